@@ -1,0 +1,18 @@
+# Binder reads only the copy in binder/. Keep the two the same.
+name: diversemed
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - pip
+  - biopython>=1.85
+  - ipywidgets>=8.1.5
+  - jupyterlab>=4.3
+  - logomaker>=0.8.7
+  - matplotlib>=3.9
+  - numpy>=2.0
+  - pandas>=2.2.2
+  - pillow>=10.4
+  - scikit-learn>=1.5
+  - scipy>=1.15.3
+  - tqdm>=4.66

@@ -1,0 +1,147 @@
+"""The `diversemed` command. Results go to standard output, everything else to standard error."""
+
+import argparse
+import io
+import json
+import os
+import sys
+import threading
+from collections.abc import Sequence
+from pathlib import Path
+
+import diversemed as dm
+from diversemed import lab, notes
+from diversemed.arguments import check_k, exact_fraction
+from diversemed.display import printable, word_text
+from diversemed.io.results import describe, to_fasta, to_json
+
+
+def _add_input_arguments(command: argparse.ArgumentParser) -> None:
+    source = command.add_mutually_exclusive_group(required=True)
+    source.add_argument("file", nargs="?", metavar="FILE", help="a file, or - for standard input")
+    source.add_argument("--example", metavar="NAME", help=", ".join(dm.datasets.names()))
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="diversemed",
+        description="Find k strings that are close to the consensus and far from each other.",
+    )
+    parser.add_argument("--version", action="version", version=f"diversemed {dm.__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    course = commands.add_parser(
+        "lab",
+        help="copy the course to a folder and open it in JupyterLab",
+        description="Copy the course, overwriting nothing. Further flags go to JupyterLab.",
+        allow_abbrev=False,
+    )
+    course.add_argument(
+        "folder", nargs="?", default="diversemed-course", metavar="DIR", help="default: %(default)s"
+    )
+    course.add_argument("--no-launch", action="store_true", help="only copy")
+
+    info = commands.add_parser("info", help="show the size and the median of the input")
+    info.add_argument("--output", choices=["text", "json"], default="text")
+    _add_input_arguments(info)
+
+    solve = commands.add_parser("solve", help="find k diverse near-medians")
+    add = solve.add_argument
+    add("-k", type=int, required=True, help="how many strings")
+    add("--eps", default="0", metavar="E", help="each may cost (1+E) times the least; default 0")
+    add("--objective", choices=["min", "sum"], default="min", help="of the distances; default min")
+    add("--seed", type=int, default=0, metavar="S", help="default 0")
+    add("--effort", type=float, default=1, metavar="X", help="search X times as long")
+    add("--time-limit", type=float, metavar="SECONDS", help="search until proved or out of time")
+    add("--output", choices=["text", "json", "fasta"], default="text")
+    _add_input_arguments(solve)
+    return parser
+
+
+def _say(message: str) -> None:
+    print(printable(message), file=sys.stderr)
+
+
+def _load(args: argparse.Namespace) -> dm.Profile:
+    profile = dm.read(args.file) if args.example is None else dm.datasets.load(args.example)
+    for note in profile.notes:
+        _say(note)
+    return profile
+
+
+def _info(args: argparse.Namespace) -> str:
+    profile = _load(args)
+    if args.output == "json":
+        for note in notes.ties(profile):
+            _say(note)
+        return json.dumps(describe(profile), indent=2) + "\n"
+    lines = [
+        f"n         {profile.n}",
+        f"d         {profile.d}",
+        f"alphabet  {word_text(profile.alphabet)}",
+        f"opt       {profile.opt}",
+        f"median    {word_text(profile.median)}",
+    ]
+    return "\n".join(lines + notes.ties(profile)) + "\n"
+
+
+def _solve(args: argparse.Namespace) -> str:
+    # Checked first, so that a slip does not cost a long read.
+    check_k(args.k, d=1)
+    eps = exact_fraction(args.eps)
+    profile = _load(args)
+    search = {"effort": args.effort, "time_limit": args.time_limit}
+    result = dm.diverse_medians(profile, args.k, eps, args.objective, args.seed, **search)
+    if args.output == "text":
+        return f"{result}\n"
+    for note in result.notes:
+        _say(note)
+    if args.output == "fasta":
+        return to_fasta(result)
+    return to_json(result, profile, {"file": args.file, "example": args.example, **search})
+
+
+def _lab(parser: argparse.ArgumentParser, words: list[str]) -> int:
+    # The folder comes before Jupyter's flags; otherwise `--port 9000` would name a folder 9000.
+    own_flags = ("--no-launch", "-h", "--help")
+    rest = [word for word in words if word not in own_flags]
+    folder = rest[:1] if rest and not rest[0].startswith("-") else []
+    args = parser.parse_args(["lab", *folder, *(word for word in words if word in own_flags)])
+    destination = Path(args.folder).expanduser()
+    copied, kept = lab.copy_course(destination)
+    _say(f"The course is in {destination}: {len(copied)} files copied, {len(kept)} left untouched.")
+    if args.no_launch:
+        return 0
+    return lab.launch(destination, [flag for flag in rest[len(folder) :] if flag != "--"])
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    parser = build_parser()
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")  # the same bytes under every locale
+    try:
+        if words[:1] == ["lab"]:
+            return _lab(parser, words[1:])
+        args = parser.parse_args(words)
+        sys.stdout.write(_info(args) if args.command == "info" else _solve(args))
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # as with `| head`
+        return 1
+    except (ValueError, OSError) as error:
+        _say(f"diversemed: error: {error}")
+        return 2
+    except KeyboardInterrupt:
+        _say("diversemed: interrupted")
+        return 130
+    return 0
+
+
+def run() -> None:
+    """The installed command."""
+    status = main()
+    if any(thread.name == "HiGHS" for thread in threading.enumerate()):
+        sys.stderr.flush()
+        os._exit(status)  # an abandoned solve cannot be stopped, and may abort a normal exit
+    sys.exit(status)

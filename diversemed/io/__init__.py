@@ -1,0 +1,7 @@
+"""Files in, as a Profile; results out, as text, FASTA or JSON."""
+
+from diversemed.io.reader import read
+from diversemed.io.results import load, to_fasta, to_json
+from diversemed.io.source import ReadError
+
+__all__ = ["ReadError", "load", "read", "to_fasta", "to_json"]

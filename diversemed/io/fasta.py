@@ -1,0 +1,96 @@
+"""FASTA, A2M and A3M, streamed: memory follows the length of a row, not their number."""
+
+import re
+import string
+from collections.abc import Iterator
+
+from diversemed.arguments import MAX_LENGTH
+from diversemed.io.source import Source, quoted
+from diversemed.tally import Tally
+
+_SPACE = b" \t\n\x0b\x0c"
+_INSERTS = string.ascii_lowercase.encode() + b"."
+_COMMENT = re.compile(rb"^[ \t]*[#;].*\n", re.MULTILINE)
+_INDENTED_NAME = re.compile(rb"^(?:[ \t]|\xef\xbb\xbf)+>", re.MULTILINE)  # or files joined by cat
+# HH-suite stores predictions about the alignment as if they were sequences.
+_ANNOTATIONS = (b"ss_pred", b"ss_conf", b"ss_dssp", b"sa_dssp", b"aa_dssp", b"aa_pred")
+
+
+def _records(source: Source) -> Iterator[list[bytes]]:
+    """Batches of records, each a name line without its ">", then the lines of its sequence."""
+    unfinished: list[bytes] = []
+    size = 0
+    for number, block in source.blocks():
+        if b"#" in block or b";" in block:
+            block = _COMMENT.sub(b"\n", block)
+        if b"\xef" in block or block.lstrip(b"\n")[:1] in (b" ", b"\t"):
+            block = _INDENTED_NAME.sub(b">", block)
+        before, *records = (b"\n" + block).split(b"\n>")
+        if unfinished:
+            unfinished.append(before)
+            size += len(before)
+            if size > 3 * MAX_LENGTH:
+                name = quoted(unfinished[0][:200].partition(b"\n")[0])
+                raise source.error(f"record {name} passes the limit of {MAX_LENGTH:,} columns")
+        elif before.strip():
+            line = number + before[: -len(before.lstrip())].count(b"\n") - 1
+            raise source.error(
+                f"{quoted(before.strip())} comes before the first '>' name line; "
+                "delete it, or start the line with '#'",
+                line,
+            )
+        if records:
+            yield ([b"".join(unfinished)] if unfinished else []) + records[:-1]
+            unfinished, size = records[-1:], 0
+    if unfinished:
+        yield [b"".join(unfinished)]
+
+
+def read_fasta(source: Source, drop_inserts: bool = False) -> Tally:
+    """With `drop_inserts`, lower case and dots are insertions, as in A2M and A3M."""
+    dropped = _SPACE + _INSERTS if drop_inserts else _SPACE
+    tally: Tally | None = None
+    first = b""
+    for batch in _records(source):
+        if drop_inserts:
+            batch = [record for record in batch if not record.startswith(_ANNOTATIONS)]
+        if not batch:
+            continue
+        rows = [record.partition(b"\n")[2].translate(None, dropped) for record in batch]
+        if tally is None:
+            first = batch[0]
+            if not rows[0]:
+                raise source.error(f"record 1 ({_name(first)}) has no sequence; remove or mend it")
+            tally = Tally(len(rows[0]))
+        letters = b"".join(rows)
+        if not letters.isascii() or b">" in letters or set(map(len, rows)) != {tally.d}:
+            for number, (record, row) in enumerate(zip(batch, rows), start=tally.n + 1):
+                if problem := _problem(record, row, first, tally.d):
+                    raise source.error(f"record {number} ({_name(record)}) {problem}")
+        tally.add_bytes(letters)
+    if tally is None:
+        raise source.error("no record found; in FASTA each starts with a '>' name line")
+    if drop_inserts:
+        source.notes.append("Only match columns were kept: lower case and dots are insertions.")
+    return tally
+
+
+def _name(record: bytes) -> str:
+    return quoted(record[:200].partition(b"\n")[0].strip())
+
+
+def _problem(record: bytes, row: bytes, first: bytes, d: int) -> str | None:
+    if b">" in row:
+        return "has a '>' inside its sequence; start each name on a line of its own, with no indent"
+    if not row.isascii():
+        stray = next(c for c in row.decode("utf-8", "replace") if not c.isascii())
+        return f"holds {stray!r}, which is not an ASCII letter or gap; replace it"
+    if len(row) == d:
+        return None
+    remedy = "align the sequences first, or check that the file is complete"
+    matches = [r.partition(b"\n")[2].translate(None, _SPACE + _INSERTS) for r in (record, first)]
+    if len(matches[0]) == len(matches[1]) > 0:
+        remedy += (
+            ". Without lower case they agree: if this is A3M, pass format='a3m' (--format a3m)"
+        )
+    return f"has {len(row)} letters, but record 1 ({_name(first)}) has {d}; {remedy}"

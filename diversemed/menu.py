@@ -1,0 +1,96 @@
+"""The choices that a budget leaves open: what every algorithm works on."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from diversemed.arguments import MAX_VOTES, Array, Eps, Word
+from diversemed.profile import Profile
+
+_CHUNK_CELLS = 1 << 20
+
+
+@dataclass(frozen=True, eq=False)
+class Menu:
+    """For each column that offers a choice, its cheapest letters in rising order of cost.
+
+    A string is then a row of *picks*: one rank for each of these m columns. Rank 0 is the
+    median's letter, which is free. Every other column keeps the median's letter.
+
+    >>> menu = Menu.of(Profile.from_strings(["ACG", "ACT", "TCT"]), eps=0.5)
+    >>> menu.budget, menu.columns.tolist(), menu.costs.tolist()
+    (1, [0, 2], [[0, 1], [0, 1]])
+    >>> menu.string([0, 1])
+    'ACG'
+    """
+
+    profile: Profile
+    budget: int
+    #: Which columns of the profile these are.
+    columns: Array
+    #: letters[i, r] is the position in the alphabet of column i's letter of rank r.
+    letters: Array
+    #: costs[i, r] is what that letter adds to opt; budget + 1 if it is out of reach.
+    costs: Array
+
+    @classmethod
+    def of(cls, profile: Profile, eps: Eps, k: int | None = None) -> "Menu":
+        """Keep k letters a column: one of k strings could always trade down to an unused one."""
+        budget = min(profile.budget(eps), MAX_VOTES)  # no string can spend more
+        q = len(profile.alphabet)
+        step = max(1, _CHUNK_CELLS // q)
+        columns, letters, costs = [], [], []
+        for start in range(0, profile.d, step):
+            table = np.minimum(profile.cost_rows(slice(start, start + step)), budget + 1)
+            has_choice = np.flatnonzero((table <= budget).sum(axis=1) > 1)
+            order = np.argsort(table[has_choice], axis=1, kind="stable")[:, :k]
+            columns.append(start + has_choice)
+            letters.append(order.astype(np.int16))
+            costs.append(table[has_choice[:, None], order])
+        ranked = np.concatenate(costs)
+        width = max(1, int((ranked <= budget).any(axis=0).sum()))
+        letter_table = np.concatenate(letters)[:, :width]
+        return cls(profile, budget, np.concatenate(columns), letter_table, ranked[:, :width])
+
+    @property
+    def m(self) -> int:
+        return len(self.columns)
+
+    @cached_property
+    def affordable(self) -> Array:
+        return self.costs <= self.budget
+
+    @cached_property
+    def sizes(self) -> Array:
+        """How many letters each column offers."""
+        return self.affordable.sum(axis=1)
+
+    @cached_property
+    def runner_up_costs(self) -> Array:
+        """What the cheapest change to each column costs."""
+        return self.costs[:, 1:2].ravel()
+
+    def subset(self, keep: Array) -> "Menu":
+        """The menu of some of these columns."""
+        return replace(
+            self, columns=self.columns[keep], letters=self.letters[keep], costs=self.costs[keep]
+        )
+
+    def medians(self, k: int) -> Array:
+        """The picks of k copies of the median."""
+        return np.zeros((k, self.m), np.int16)
+
+    def loads(self, picks: Array) -> Array:
+        """How much of its budget each string spends."""
+        columns = np.arange(self.m)
+        return np.array([self.costs[columns, row].sum() for row in picks], np.int64)
+
+    def codes(self, picks: Array | list[int]) -> Array:
+        """One whole string, as positions in the alphabet."""
+        codes = self.profile.median_codes.copy()
+        codes[self.columns] = self.letters[np.arange(self.m), np.asarray(picks, np.intp)]
+        return codes
+
+    def string(self, picks: Array | list[int]) -> Word:
+        return self.profile.decode(self.codes(picks))

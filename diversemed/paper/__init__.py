@@ -1,0 +1,1 @@
+"""The algorithms of the paper, one problem a module."""

@@ -1,0 +1,265 @@
+"""All that matters of the input strings: how often each letter occurs in each column."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from diversemed.arguments import (
+    MAX_VOTES,
+    Array,
+    Eps,
+    TooLargeError,
+    Word,
+    check_table_size,
+    exact_fraction,
+)
+from diversemed.rows import as_word, count_rows, is_frame
+
+#: The cost table's entry for a letter that may not be chosen. No budget reaches it.
+BARRED = 2**60
+
+Symbols: TypeAlias = Iterable[str] | None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Profile:
+    """Letter counts of n strings of length d. Build one with `from_strings` or `from_counts`.
+
+    >>> p = Profile.from_strings(["ACG", "ACT", "TCT"])
+    >>> p.median, p.opt, p.cost("ACG"), p.budget(0.5)
+    ('ACT', 2, 3, 1)
+    """
+
+    n: int
+    alphabet: tuple[str, ...]
+    #: counts[i, a] votes went to letter number a in column i.
+    counts: Array
+    #: allowed[i, a] says whether an answer may use that letter there.
+    allowed: Array
+    #: Where the strings came from, and how they were read.
+    notes: tuple[str, ...] = ()
+
+    @classmethod
+    def from_strings(
+        cls,
+        rows: Iterable[Any],
+        alphabet: Symbols = None,
+        weights: Iterable[int] | None = None,
+        *,
+        missing: Symbols = None,
+        forbid: Symbols = None,
+        observed_only: bool | None = None,
+        fold_case: bool = False,
+    ) -> "Profile":
+        """Count strings, the rows of a 2-D array or frame, or a Biopython alignment.
+
+        `weights` are whole numbers of copies. The other options are those of `from_counts`.
+        A frame with a position in each column is `observed_only` unless `alphabet` is given.
+        """
+        tally = count_rows(rows, weights)
+        if fold_case:
+            for symbol in list(tally.counts):
+                tally.merge(symbol, into=upper_case(symbol))
+            alphabet, missing, forbid = map(upper_case_all, (alphabet, missing, forbid))
+        if observed_only is None:
+            observed_only = alphabet is None and is_frame(rows) and np.shape(rows)[1] > 1  # type: ignore[call-overload]
+        counts, seen = tally.table()
+        return cls.restricted(counts, seen, tally.n, alphabet, missing, forbid, observed_only)
+
+    @classmethod
+    def from_counts(
+        cls,
+        counts: Any,
+        alphabet: Iterable[str],
+        *,
+        missing: Symbols = None,
+        forbid: Symbols = None,
+        observed_only: bool = False,
+    ) -> "Profile":
+        """Take d rows of counts, with one column for each letter of `alphabet`.
+
+        `missing` symbols cast no vote and are never chosen. `forbid` symbols vote but are never
+        chosen. `observed_only` allows in each column only the letters seen there. Where rows
+        have unequal totals, n is the largest and the shortfall counts as missing.
+        """
+        letters = symbol_list(alphabet, "alphabet")
+        table = _count_table(counts, len(letters))
+        n = int(table.sum(axis=1).max())
+        return cls.restricted(table, letters, n, None, missing, forbid, observed_only)
+
+    @classmethod
+    def restricted(
+        cls,
+        counts: Array,
+        seen: Sequence[str],
+        n: int,
+        alphabet: Symbols,
+        missing: Symbols,
+        forbid: Symbols,
+        observed_only: bool,
+    ) -> "Profile":
+        """Apply the options to checked counts. They all end as barred letters."""
+        silent = symbol_list(missing, "missing")
+        barred = symbol_list(forbid, "forbid")
+        letters = list(seen)
+        if alphabet is not None:
+            letters = symbol_list(alphabet, "alphabet")
+            if strays := [a for a in seen if a not in letters + silent + barred]:
+                raise ValueError(
+                    f"the strings hold {strays[0]!r}, which is not in alphabet; "
+                    "add it there, or to missing or forbid"
+                )
+            letters += [a for a in seen if a not in letters]
+        check_table_size(len(counts), len(letters))
+        if letters != list(seen):
+            widened = np.zeros((len(counts), len(letters)), counts.dtype)
+            widened[:, [letters.index(a) for a in seen]] = counts
+            counts = widened
+
+        allowed = counts > 0 if observed_only else np.ones(counts.shape, bool)
+        allowed[:, [a in silent or a in barred for a in letters]] = False
+        is_silent = np.array([a in silent for a in letters])
+        if is_silent.any():
+            # A column with no votes keeps its missing symbol: any letter there would be invented.
+            empty = np.flatnonzero(~counts[:, ~is_silent].any(axis=1))
+            allowed[empty] = False
+            allowed[empty, counts[empty].argmax(axis=1)] = True
+            counts = np.where(is_silent, 0, counts)
+            keep = ~is_silent | allowed.any(axis=0)
+            counts, allowed = counts[:, keep], allowed[:, keep]
+            letters = [a for a, kept in zip(letters, keep) if kept]
+        if (barred or observed_only) and not (has_letter := allowed.any(axis=1)).all():
+            raise ValueError(
+                f"forbid leaves column {has_letter.argmin() + 1} with no letter to choose; "
+                "forbid less, widen alphabet, or name the symbol as missing instead"
+            )
+        counts.flags.writeable = allowed.flags.writeable = False
+        return cls(n, tuple(letters), counts, allowed)
+
+    @property
+    def d(self) -> int:
+        return len(self.counts)
+
+    @cached_property
+    def median_codes(self) -> Array:
+        """The median, as positions in `alphabet`. A tie goes to the earliest letter."""
+        return np.where(self.allowed, self.counts, -1).argmax(axis=1).astype(np.int16)
+
+    @cached_property
+    def median(self) -> Word:
+        return self.decode(self.median_codes)
+
+    @cached_property
+    def opt(self) -> int:
+        """The least cost of any string."""
+        return self.cost_of_codes(self.median_codes)
+
+    @property
+    def cost_table(self) -> Array:
+        """How much rarer each letter is than its column's commonest, or BARRED.
+
+        >>> Profile.from_strings(["AC", "AC", "AG"]).cost_table.tolist()
+        [[0, 3, 3], [2, 0, 1]]
+        """
+        return self.cost_rows(slice(None))
+
+    def cost_rows(self, columns: slice) -> Array:
+        """Part of `cost_table`, for inputs too long to hold all of it."""
+        counts = self.counts[columns].astype(np.int64)
+        most = np.take_along_axis(counts, self.median_codes[columns, None], axis=1)
+        return np.where(self.allowed[columns], most - counts, BARRED)
+
+    @cached_property
+    def tie_sizes(self) -> Array:
+        """For each column, how many letters share first place."""
+        most = np.take_along_axis(self.counts, self.median_codes[:, None], axis=1)
+        return ((self.counts == most) & self.allowed).sum(axis=1, dtype=np.int32)
+
+    def budget(self, eps: Eps) -> int:
+        """How much more than opt a near-median may cost: floor(eps * opt), exactly."""
+        return math.floor(exact_fraction(eps) * self.opt)
+
+    def cost(self, s: Sequence[str]) -> int:
+        """The sum of the distances from s to the n strings."""
+        word = as_word(s, "s")
+        if len(word) != self.d:
+            raise ValueError(f"s has {len(word)} letters, but the strings have {self.d}")
+        index = {letter: code for code, letter in enumerate(self.alphabet)}
+        codes = np.array([index.get(letter, -1) for letter in word])
+        known = np.flatnonzero(codes >= 0)  # an unknown letter agrees with no string
+        return self._votes - int(self.counts[known, codes[known]].sum(dtype=np.int64))
+
+    def cost_of_codes(self, codes: Array) -> int:
+        agreeing = np.take_along_axis(self.counts, codes[:, None], axis=1)
+        return self._votes - int(agreeing.sum(dtype=np.int64))
+
+    @cached_property
+    def _votes(self) -> int:
+        return int(self.counts.sum(dtype=np.int64))
+
+    def decode(self, codes: Array) -> Word:
+        """The string whose letters stand at these positions in `alphabet`."""
+        if all(len(letter) == 1 for letter in self.alphabet):
+            points = np.array([ord(letter) for letter in self.alphabet], "<u4")
+            return points[codes].tobytes().decode("utf-32-le", "surrogatepass")
+        return tuple(self.alphabet[code] for code in codes.tolist())
+
+    def __repr__(self) -> str:
+        head = f"Profile(n={self.n}, d={self.d}, letters={len(self.alphabet)}, opt={self.opt})"
+        return "\n".join([head, *self.notes])
+
+
+Strings: TypeAlias = Profile | Iterable[Any]
+
+
+def as_profile(X: Strings) -> Profile:
+    return X if isinstance(X, Profile) else Profile.from_strings(X)
+
+
+def upper_case(symbol: str) -> str:
+    upper = symbol.upper()
+    return upper if len(upper) == len(symbol) else symbol  # ß would become two letters
+
+
+def upper_case_all(symbols: Symbols) -> list[str] | None:
+    return None if symbols is None else list(dict.fromkeys(map(upper_case, symbols)))
+
+
+def symbol_list(symbols: Symbols, name: str) -> list[str]:
+    """A string means its characters; longer symbols come in a list."""
+    if symbols is None:
+        return []
+    if not isinstance(symbols, Iterable):
+        raise TypeError(f"{name} must be a string or a list of symbols, not {symbols!r}")
+    ordered = sorted(symbols) if isinstance(symbols, set | frozenset) else list(symbols)
+    letters = list(as_word(ordered, name))
+    if name == "alphabet" and len(set(letters)) < len(letters):
+        raise ValueError(f"alphabet lists a symbol twice: {letters}")
+    return letters
+
+
+def _count_table(counts: Any, letters: int) -> Array:
+    try:
+        table = np.array(counts, dtype=float)
+    except (TypeError, ValueError):
+        raise ValueError("counts must be a table of numbers with rows of equal length") from None
+    if table.ndim != 2 or table.shape[1] != letters or table.size == 0:
+        raise ValueError(
+            f"counts must have a row for each position and {letters} columns, one for each "
+            f"letter of alphabet; its shape is {table.shape}"
+        )
+    if not (np.isfinite(table) & (table >= 0) & (table == np.round(table))).all():
+        raise ValueError(
+            "counts must be whole numbers, 0 or more; "
+            "multiply frequencies by the number of strings, and round"
+        )
+    totals = table.sum(axis=1)
+    if not totals.all():
+        raise ValueError(f"counts has no votes at position {totals.argmin() + 1}; drop that row")
+    if totals.max() * len(table) > MAX_VOTES:
+        raise TooLargeError(f"n * d passes the limit of {MAX_VOTES:,}; scale the counts down")
+    return table.astype(np.int64)

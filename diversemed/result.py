@@ -1,0 +1,88 @@
+"""What every algorithm returns."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from diversemed import display, notes
+from diversemed.arguments import Array, Eps, Word, exact_fraction
+from diversemed.dispersion import dispersion_of_rows
+from diversemed.menu import Menu
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """Some strings, how far apart they are, and what is proved about them."""
+
+    strings: tuple[Word, ...]
+    #: Each string's sum of distances to the input.
+    costs: tuple[int, ...]
+    #: The objective: "min", "sum" or "diameter" of the distances, or for "median" the cost.
+    value: int
+    #: No k near-medians do better than this.
+    upper_bound: int
+    #: True only when it is proved that these near-medians cannot be beaten.
+    optimal: bool
+    method: str
+    guarantee: str
+    objective: str
+    eps: Fraction
+    opt: int
+    median: Word
+    seed: int | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def k(self) -> int:
+        return len(self.strings)
+
+    @property
+    def budget(self) -> int:
+        """How much more than opt a near-median may cost."""
+        return int(self.eps * self.opt)
+
+    @property
+    def within_budget(self) -> bool:
+        """False only for those methods of the paper that are allowed to overspend."""
+        return max(self.costs) <= self.opt + self.budget
+
+    @classmethod
+    def of(
+        cls,
+        menu: Menu,
+        picks: Array,
+        eps: Eps,
+        objective: str,
+        *,
+        method: str,
+        guarantee: str,
+        upper_bound: int | None,
+        seed: int | None = None,
+        remarks: Iterable[str] = (),
+    ) -> "Result":
+        """Measure an algorithm's picks. An exact method passes `upper_bound=None`."""
+        profile = menu.profile
+        budget = profile.budget(eps)
+        strings = tuple(menu.string(row) for row in picks)
+        costs = tuple(profile.cost_of_codes(menu.codes(row)) for row in picks)
+        value = dispersion_of_rows(picks, objective)
+        bound = value if upper_bound is None else int(upper_bound)
+        remarks = list(remarks)
+        if menu.m == 0:
+            remarks = [notes.why_alone(profile, budget)]
+        if (distinct := len(set(strings))) < len(strings):
+            remarks.append(notes.repeats(distinct, len(strings)))
+        optimal = value == bound and max(costs) <= profile.opt + budget
+        return cls(
+            strings, costs, value, bound, optimal, method, guarantee, objective,
+            exact_fraction(eps), profile.opt, profile.median, seed, tuple(remarks),
+        )  # fmt: skip
+
+    def __str__(self) -> str:
+        return display.as_text(self)
+
+    def __repr__(self) -> str:
+        return display.as_text(self, widest=display.WIDEST)
+
+    def _repr_html_(self) -> str:
+        return display.as_html(self)

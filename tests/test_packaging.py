@@ -1,0 +1,32 @@
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+
+
+def test_the_conda_environments_agree_with_pyproject():
+    environment = (ROOT / "environment.yml").read_text(encoding="utf-8")
+    assert (ROOT / "binder" / "environment.yml").read_text(encoding="utf-8") == environment
+    listed = environment.partition("dependencies:\n")[2].replace("  - ", "").split()
+    python = "python" + PROJECT["project"]["requires-python"]
+    assert listed == [python, "pip", *PROJECT["project"]["dependencies"]]
+
+
+def test_the_wheel_names_every_lesson():
+    included = PROJECT["tool"]["hatch"]["build"]["targets"]["wheel"]["force-include"]
+    lessons = {f"notebooks/{path.name}" for path in (ROOT / "notebooks").glob("*.ipynb")}
+    assert {name for name in included if name.count("/") == 1 and "ipynb" in name} == lessons
+
+
+def test_importing_loads_numpy_and_nothing_heavier():
+    code = (
+        "import sys; before = set(sys.modules); import diversemed;"
+        "print(*{name.split('.')[0] for name in set(sys.modules) - before})"
+    )
+    loaded = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    )
+    assert set(loaded.stdout.split()) - set(sys.stdlib_module_names) == {"diversemed", "numpy"}
