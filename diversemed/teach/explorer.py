@@ -1,0 +1,105 @@
+"""Controls joined to a picture."""
+
+from collections.abc import Callable, Iterable
+from html import escape
+from typing import Any
+
+import ipywidgets as widgets
+
+from diversemed.teach.canvas import Picture
+
+
+def _look(name: str, width: str = "400px") -> dict[str, Any]:
+    return {
+        "description": name,
+        "style": {"description_width": "110px"},
+        "layout": {"width": width, "max_width": "100%"},
+    }
+
+
+def slider(low: float, high: float, start: float, step: float = 1, name: str = "") -> Any:
+    """Whole numbers if `step` is one. It redraws on release, so requests cannot pile up."""
+    settings = {"min": low, "max": high, "step": step, "continuous_update": False, **_look(name)}
+    if isinstance(step, int):
+        return widgets.IntSlider(start, **settings)
+    decimals = len(str(step).partition(".")[2])
+    return widgets.FloatSlider(start, readout_format=f".{decimals}f", **settings)
+
+
+def steps(values: Iterable[Any], start: Any, name: str = "") -> Any:
+    """A slider over the given values."""
+    return widgets.SelectionSlider(
+        options=list(values), value=start, continuous_update=False, **_look(name)
+    )
+
+
+def choice(options: Iterable[Any], name: str = "") -> Any:
+    """A menu that starts at its first option."""
+    return widgets.Dropdown(options=list(options), **_look(name))
+
+
+def text(start: str, name: str = "") -> Any:
+    """A line of text. It redraws on Enter."""
+    return widgets.Text(start, continuous_update=False, **_look(name, "800px"))
+
+
+def message_html(message: str) -> str:
+    """Inside <pre>, a user's text is neither markup nor mathematics."""
+    style = "white-space:pre-wrap;line-height:1.4;border-left:4px solid #D55E00;padding-left:8px"
+    return f'<pre role="alert" style="{style}">{escape(message)}</pre>'
+
+
+class Explorer:
+    """Call `draw` with the controls' values, and again whenever one changes.
+
+    `draw` is a plain function that returns a Picture. The first call happens here, outside any
+    callback, so a broken explorer fails its cell. With no kernel, the first picture is shown.
+    """
+
+    def __init__(self, draw: Callable[..., Picture], **controls: Any) -> None:
+        self.draw, self.controls = draw, controls
+        self.picture = draw(**self.values)
+        self._error: Exception | None = None
+        self.image = widgets.Image(value=self.picture.png(), format="png", tooltip=self.picture.alt)
+        self.image.layout = {"max_width": "100%", "align_self": "flex-start"}
+        self.message = widgets.HTML()
+        for name, control in controls.items():
+            control.description = control.description or name
+            control.observe(self._redraw, names="value")
+        row = widgets.HBox(list(controls.values()), layout={"flex_flow": "row wrap"})
+        self.widget = widgets.VBox([row, self.message, self.image])
+
+    @property
+    def values(self) -> dict[str, Any]:
+        # A slider's 0.15000000000000002 must reach the library as 0.15.
+        values = {name: control.value for name, control in self.controls.items()}
+        return {name: round(v, 10) if isinstance(v, float) else v for name, v in values.items()}
+
+    def set(self, **values: Any) -> Picture:
+        """Move controls from code. Unlike a callback, this raises what `draw` raised."""
+        for name, value in values.items():
+            self.controls[name].value = value
+        if self._error is not None:
+            raise self._error
+        return self.picture
+
+    def _redraw(self, _change: object) -> None:
+        try:
+            self.picture = self.draw(**self.values)
+            self.image.value, self.image.tooltip = self.picture.png(), self.picture.alt
+        except Exception as error:  # Jupyter would hide it in a log
+            self._error = error
+            cause = str(error) if isinstance(error, ValueError) else repr(error)
+            self.message.value = message_html(f"{cause}\n(The picture is from before this change.)")
+        else:
+            self._error, self.message.value = None, ""
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        alt = self.picture.alt
+        settings = ", ".join(f"{name} = {value}" for name, value in self.values.items())
+        data = {
+            **self.widget._repr_mimebundle_(),
+            "image/png": bytes(self.image.value),
+            "text/plain": f"Explorer at {settings}. {alt}",
+        }
+        return data, {"image/png": {"alt": alt}}
