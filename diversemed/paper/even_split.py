@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from diversemed.arguments import Array, check_k
-from diversemed.menu import Menu
-from diversemed.profile import Strings, as_profile
+from diversemed.arguments import Array
+from diversemed.paper.shared import prepare
+from diversemed.profile import Strings
 from diversemed.result import Result
 
 
@@ -38,9 +38,7 @@ def sum_exact(X: Strings, k: int) -> Result:
     >>> result.value, len(set(result.strings))
     (27, 6)
     """
-    profile = as_profile(X)
-    k = check_k(k, profile.d)
-    menu = Menu.of(profile, 0, k)
+    menu, k = prepare(X, k, eps=0)
     return Result.of(
         menu, even_split(menu.sizes, k), 0, "sum", method="even split", upper_bound=None,
         guarantee="Exact medians; no column can separate more pairs than an even split does.",

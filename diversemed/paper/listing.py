@@ -9,9 +9,12 @@ import numpy as np
 
 from diversemed.arguments import Array, Eps, TooLargeError, Word
 from diversemed.menu import Menu
+from diversemed.paper.shared import refuse_above, too_large
 from diversemed.profile import Strings, as_profile
 
 MAX_COUNTING_STEPS = 30_000_000
+MAX_LISTED = 100_000
+MAX_LISTED_CELLS = 50_000_000
 
 
 def list_picks(menu: Menu) -> Iterator[Array]:
@@ -79,17 +82,15 @@ def count_near_medians(X: Strings, eps: Eps = 0) -> int:
     >>> count_near_medians(["a" * 100, "b" * 100]) == 2**100
     True
     """
-    menu = Menu.of(as_profile(X), eps)
-    costs = np.where(menu.affordable, menu.costs, 0)
-    if costs.max(axis=1).sum() <= menu.budget:  # every combination of letters is affordable
+    return count_picks(Menu.of(as_profile(X), eps))
+
+
+def count_picks(menu: Menu, most_steps: int = MAX_COUNTING_STEPS) -> int:
+    if np.where(menu.affordable, menu.costs, 0).max(axis=1).sum() <= menu.budget:
         return math.prod(size**times for size, times in Counter(menu.sizes.tolist()).items())
     # The counts grow long, and adding long numbers takes longer.
-    steps = int(menu.sizes.sum()) * (menu.budget + 1) * (1 + most_changes(menu) // 200)
-    if steps > MAX_COUNTING_STEPS:
-        raise TooLargeError(
-            f"counting the near-medians would take about {steps:,} steps; "
-            "lower eps, or use diverse_medians, which needs no count"
-        )
+    steps = int(menu.sizes.sum()) * (menu.budget + 50) * (1 + most_changes(menu) // 200)
+    refuse_above(most_steps, steps, "counting the near-medians would take about {} steps")
     ways = np.zeros(menu.budget + 1, dtype=object)  # ways[b]: the prefixes that spend b
     ways[0] = 1
     for column, size in zip(menu.costs, menu.sizes):
@@ -97,3 +98,19 @@ def count_near_medians(X: Strings, eps: Eps = 0) -> int:
         for cost in column[1:size]:
             ways[cost:] += before[: len(ways) - cost]
     return int(ways.sum())
+
+
+def list_or_refuse(menu: Menu, k: int) -> Array:
+    """All the near-medians' picks, if k passes over them are affordable."""
+    most = max(
+        1, min(MAX_LISTED, min(MAX_LISTED_CELLS, 20 * MAX_LISTED_CELLS // k) // (menu.m + 1))
+    )
+    try:
+        count = count_picks(menu, MAX_COUNTING_STEPS // 10)
+    except TooLargeError:
+        if (listed := list_at_most(menu, most)) is not None:
+            return listed
+        at_least = max(most + 1, 2 ** most_changes(menu))
+        raise too_large(at_least, "there are at least {} near-medians to list", most) from None
+    refuse_above(most, count, "there are {} near-medians to list")
+    return np.array(list(list_picks(menu)))

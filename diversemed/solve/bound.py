@@ -7,8 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from diversemed.arguments import Array
-from diversemed.menu import Menu
-from diversemed.solve.columns import column_kinds
+from diversemed.menu import Menu, column_kinds
 
 
 def pairs_separated(counts: Array, k: int) -> Array:

@@ -2,22 +2,10 @@
 
 import numpy as np
 
-from diversemed.arguments import Array
-from diversemed.menu import Menu
+from diversemed.menu import Menu, column_kinds
 from diversemed.paper.listing import most_changes
 
 _MOST_KINDS_TO_COMPARE = 1_000
-
-
-def column_kinds(costs: Array) -> tuple[Array, Array]:
-    """The distinct rows of a cost table in sorted order, and which of them each row is."""
-    kind = np.zeros(len(costs), np.int64)
-    for rank_costs in costs.T[1:]:
-        values, rank = np.unique(rank_costs, return_inverse=True)
-        _, kind = np.unique(kind * len(values) + rank, return_inverse=True)
-    example = np.zeros(kind.max(initial=-1) + 1, np.intp)
-    example[kind] = np.arange(len(costs))
-    return costs[example], kind
 
 
 def drop_dominated(menu: Menu, k: int) -> Menu:

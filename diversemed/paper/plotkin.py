@@ -1,0 +1,41 @@
+"""Plotkin's bound for codes with a separate alphabet in each position (App. H)."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from fractions import Fraction
+
+from diversemed.arguments import whole_number
+
+
+def checked_sizes(alphabet_sizes: Iterable[int]) -> list[int]:
+    return [whole_number(size, "each of alphabet_sizes", least=1) for size in alphabet_sizes]
+
+
+def mean_distance(alphabet_sizes: Iterable[int]) -> Fraction:
+    """mu: the expected distance of two words whose letters are drawn uniformly.
+
+    >>> mean_distance([2, 4])
+    Fraction(5, 4)
+    """
+    sizes = Counter(checked_sizes(alphabet_sizes))
+    return sum((Fraction(times * (q - 1), q) for q, times in sizes.items()), Fraction(0))
+
+
+def plotkin_bound(alphabet_sizes: Iterable[int], distance: int) -> int | None:
+    """The most words that can be pairwise this far apart, or None where the lemma is silent.
+
+    Guarantee: an upper bound, for a distance of at least mu.
+    Time: O(d).
+    Paper: App. H.
+
+    >>> [plotkin_bound([2] * 6, distance) for distance in (2, 3, 4, 5)]
+    [None, 24, 4, 2]
+    """
+    sizes = checked_sizes(alphabet_sizes)
+    t, mu = whole_number(distance, "distance", least=0), mean_distance(sizes)
+    if mu == 0:
+        return 1  # there is only one word, and the proof would divide by zero
+    if t > mu:
+        return math.floor(t / (t - mu))
+    return 2 * sum(sizes) if t == mu else None

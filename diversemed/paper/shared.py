@@ -1,0 +1,39 @@
+"""What the paper's algorithms have in common: arguments, traces, and refusing too much work."""
+
+import math
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+from diversemed.arguments import Eps, TooLargeError, check_k, exact_fraction
+from diversemed.menu import Menu
+from diversemed.profile import Strings, as_profile
+
+Trace: TypeAlias = list[dict[str, Any]] | None
+
+
+def prepare(X: Strings, k: int, eps: Eps, all_letters: bool = False) -> tuple[Menu, int]:
+    """Check the arguments. The menu has the k cheapest letters of a column, or all of them."""
+    profile = as_profile(X)
+    k = check_k(k, profile.d)
+    return Menu.of(profile, eps, None if all_letters else k), k
+
+
+def between_0_and_1(value: Eps, name: str) -> Fraction:
+    fraction = exact_fraction(value, name)
+    if fraction >= 1 or float(fraction) == 0:
+        raise ValueError(f"{name} must be above 0 and below 1; got {value}")
+    return fraction
+
+
+def too_large(size: int, what: str, limit: int) -> TooLargeError:
+    amount = f"{size:,}" if size < 10**12 else f"10^{math.floor(math.log10(size))}"
+    return TooLargeError(
+        f"{what.format(amount)}, and the limit is {limit:,}. "
+        "Use diverse_medians, which is built for large inputs."
+    )
+
+
+def refuse_above(limit: int, size: int, what: str) -> None:
+    """`what` describes the work, with {} for its size."""
+    if size > limit:
+        raise too_large(size, what, limit)
