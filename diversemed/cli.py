@@ -6,20 +6,58 @@ import json
 import os
 import sys
 import threading
+import warnings
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import diversemed as dm
 from diversemed import lab, notes
 from diversemed.arguments import check_k, exact_fraction
 from diversemed.display import printable, word_text
+from diversemed.io import ReadWarning
+from diversemed.io.detect import FORMATS
 from diversemed.io.results import describe, to_fasta, to_json
+
+_SYMBOL_OPTIONS = ("alphabet", "missing", "forbid", "observed_only", "fold_case")
+_FILE_OPTIONS = ("format", "encoding", "column", "skip", "weights", "header", "layout", "separator")
+
+
+def _symbols(text: str) -> str | list[str]:
+    return [symbol for symbol in text.split(",") if symbol] if "," in text.strip(",") else text
+
+
+def _separator(text: str) -> str:
+    return "\t" if text in ("tab", r"\t") else text
 
 
 def _add_input_arguments(command: argparse.ArgumentParser) -> None:
     source = command.add_mutually_exclusive_group(required=True)
     source.add_argument("file", nargs="?", metavar="FILE", help="a file, or - for standard input")
     source.add_argument("--example", metavar="NAME", help=", ".join(dm.datasets.names()))
+    add = command.add_argument_group(
+        "symbols", "SYMBOLS is a run of characters, as in ACGT, or a list, as in yes,no"
+    ).add_argument
+    symbols: dict[str, Any] = {"type": _symbols, "metavar": "SYMBOLS"}
+    add("--alphabet", **symbols, help="the letters to choose from; default: all that occur")
+    add("--missing", **symbols, help="cast no vote and are never chosen")
+    add("--forbid", **symbols, help="vote, but are never chosen")
+    add("--observed-only", action="store_true", default=None, help="only letters seen in a column")
+    add("--fold-case", action=argparse.BooleanOptionalAction, help="default: only in alignments")
+    add = command.add_argument_group(
+        "files", "COLUMN is a heading, or a number from 1"
+    ).add_argument
+    add("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
+    add("--encoding", metavar="NAME", help="for text that is neither UTF-8 nor UTF-16")
+    add("--column", metavar="COLUMN", help="the table column that holds the strings")
+    add("--skip", metavar="COLUMN", action="append", help="leave a column out; may be repeated")
+    add("--weights", metavar="COLUMN", help="the column that says how often each row counts")
+    add("--header", action=argparse.BooleanOptionalAction, help="whether the first row is a header")
+    add(
+        "--layout", choices=["strings", "positions"], help="one column of strings, or a letter each"
+    )
+    add("--separator", type=_separator, metavar="CHAR", help="between cells; 'tab' for a tab")
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -62,8 +100,21 @@ def _say(message: str) -> None:
     print(printable(message), file=sys.stderr)
 
 
+def _given(args: argparse.Namespace, names: Sequence[str]) -> dict[str, Any]:
+    return {name: getattr(args, name) for name in names if getattr(args, name) is not None}
+
+
 def _load(args: argparse.Namespace) -> dm.Profile:
-    profile = dm.read(args.file) if args.example is None else dm.datasets.load(args.example)
+    symbols, files = _given(args, _SYMBOL_OPTIONS), _given(args, _FILE_OPTIONS)
+    if args.example is None:
+        with warnings.catch_warnings(action="ignore", category=ReadWarning):  # they are notes too
+            profile = dm.read(args.file, **symbols, **files)
+    elif files:
+        raise ValueError(f"--{next(iter(files))} is for files, and does not apply to --example")
+    else:
+        rows, weights = dm.datasets.rows(args.example), dm.datasets.weights(args.example)
+        profile = dm.Profile.from_strings(rows, weights=weights, **symbols)
+        profile = replace(profile, notes=(dm.datasets.credit(args.example),))
     for note in profile.notes:
         _say(note)
     return profile
@@ -98,7 +149,11 @@ def _solve(args: argparse.Namespace) -> str:
         _say(note)
     if args.output == "fasta":
         return to_fasta(result)
-    return to_json(result, profile, {"file": args.file, "example": args.example, **search})
+    return to_json(
+        result,
+        profile,
+        _given(args, ["file", "example", *search, *_SYMBOL_OPTIONS, *_FILE_OPTIONS]),
+    )
 
 
 def _lab(parser: argparse.ArgumentParser, words: list[str]) -> int:

@@ -1,7 +1,7 @@
 """All that matters of the input strings: how often each letter occurs in each column."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -64,7 +64,9 @@ class Profile:
         if fold_case:
             for symbol in list(tally.counts):
                 tally.merge(symbol, into=upper_case(symbol))
-            alphabet, missing, forbid = map(upper_case_all, (alphabet, missing, forbid))
+            alphabet, missing, forbid = (
+                rename_all(s, upper_case) for s in (alphabet, missing, forbid)
+            )
         if observed_only is None:
             observed_only = alphabet is None and is_frame(rows) and np.shape(rows)[1] > 1  # type: ignore[call-overload]
         counts, seen = tally.table()
@@ -103,8 +105,8 @@ class Profile:
         observed_only: bool,
     ) -> "Profile":
         """Apply the options to checked counts. They all end as barred letters."""
-        silent = symbol_list(missing, "missing")
-        barred = symbol_list(forbid, "forbid")
+        silent = symbol_list(missing, "missing", seen)
+        barred = symbol_list(forbid, "forbid", seen)
         letters = list(seen)
         if alphabet is not None:
             letters = symbol_list(alphabet, "alphabet")
@@ -225,14 +227,26 @@ def upper_case(symbol: str) -> str:
     return upper if len(upper) == len(symbol) else symbol  # ß would become two letters
 
 
-def upper_case_all(symbols: Symbols) -> list[str] | None:
-    return None if symbols is None else list(dict.fromkeys(map(upper_case, symbols)))
+def rename_all(symbols: Symbols, rename: Callable[[str], str]) -> Symbols:
+    """An option's symbols, folded as the strings were."""
+    if isinstance(symbols, str):
+        is_word = any(symbols.count(c) > 1 for c in symbols)
+        renamed = list(map(rename, symbols))
+        return "".join(renamed if is_word else dict.fromkeys(renamed))
+    return (
+        None
+        if symbols is None
+        else list(dict.fromkeys(map(rename, symbol_list(symbols, "symbols"))))
+    )
 
 
-def symbol_list(symbols: Symbols, name: str) -> list[str]:
-    """A string means its characters; longer symbols come in a list."""
+def symbol_list(symbols: Symbols, name: str, seen: Sequence[str] = ()) -> list[str]:
+    """A string means its characters, unless the symbols `seen` show that it is one word."""
     if symbols is None:
         return []
+    is_among_words = isinstance(symbols, str) and any(len(symbol) > 1 for symbol in seen)
+    if is_among_words and (symbols in seen or not set(symbols) <= set(seen)):
+        return [str(symbols)]
     if not isinstance(symbols, Iterable):
         raise TypeError(f"{name} must be a string or a list of symbols, not {symbols!r}")
     ordered = sorted(symbols) if isinstance(symbols, set | frozenset) else list(symbols)

@@ -26,6 +26,16 @@ class Tally:
         self.counts: dict[str, Array] = {}
         self._dtype: type = np.int32
 
+    @classmethod
+    def of_counts(cls, counts: dict[str, Array]) -> "Tally":
+        """Counts that were made elsewhere."""
+        totals = np.sum(list(counts.values()), axis=0)
+        tally = cls(len(totals))
+        tally._grow(int(totals.max()))
+        for symbol, votes in counts.items():
+            tally._column(symbol)[:] = votes
+        return tally
+
     def add(self, rows: Sequence[Word], weights: Sequence[int] | None = None) -> None:
         """Count rows of length d, each as many times as its weight."""
         if all(isinstance(row, str) for row in rows):

@@ -2,6 +2,6 @@
 
 from diversemed.io.reader import read
 from diversemed.io.results import load, to_fasta, to_json
-from diversemed.io.source import ReadError
+from diversemed.io.source import ReadError, ReadWarning
 
-__all__ = ["ReadError", "load", "read", "to_fasta", "to_json"]
+__all__ = ["ReadError", "ReadWarning", "load", "read", "to_fasta", "to_json"]

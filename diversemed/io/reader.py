@@ -1,17 +1,146 @@
-"""From a file to a Profile."""
+"""From a file to a Profile: choose the reader, then treat the symbols alike for all of them."""
 
+import warnings
+from collections.abc import Iterable
+from dataclasses import replace
+
+from diversemed.arguments import TooLargeError
+from diversemed.io import blocks
+from diversemed.io.cells import detect_separator, long_cells
+from diversemed.io.detect import FORMATS, detect_format, opening_line
+from diversemed.io.doubts import doubts
 from diversemed.io.fasta import read_fasta
-from diversemed.io.source import File, open_source
+from diversemed.io.jaspar import read_jaspar
+from diversemed.io.nexus import read_nexus
+from diversemed.io.phylip import read_phylip
+from diversemed.io.source import File, ReadWarning, Source, open_source, quoted
+from diversemed.io.table import read_table
+from diversemed.io.table_layout import Column, TableOptions
 from diversemed.io.text import read_text
-from diversemed.profile import Profile
+from diversemed.profile import Profile, Symbols, rename_all, symbol_list, upper_case
+from diversemed.rows import count_rows
+from diversemed.tally import Tally
+
+_TABLES = ("table", "csv", "tsv")
 
 
-def read(path: File) -> Profile:
-    """Read aligned FASTA, or one string a line."""
-    with open_source(path) as source:
-        is_fasta = source.head.lstrip().startswith(b">")
-        tally = read_fasta(source) if is_fasta else read_text(source)
-    if is_fasta:
-        for symbol in list(tally.counts):
-            tally.merge(symbol, into="-" if symbol == "." else symbol.upper())
-    return Profile.from_counts(*tally.table())
+def read(
+    path: File,
+    format: str | None = None,
+    *,
+    encoding: str | None = None,
+    alphabet: Symbols = None,
+    missing: Symbols = None,
+    forbid: Symbols = None,
+    observed_only: bool = False,
+    fold_case: bool | None = None,
+    column: Column | None = None,
+    skip: Column | Iterable[Column] | None = None,
+    weights: Column | None = None,
+    header: bool | None = None,
+    layout: str | None = None,
+    separator: str | None = None,
+) -> Profile:
+    """Count the strings in a file: a path, "-" for standard input, or an open file.
+
+    The format is told from the content, and the profile's `notes` say how it was read. A file
+    that cannot be read raises ReadError, and a doubtful one gives a ReadWarning. docs/files.md
+    describes each option.
+
+    >>> import io
+    >>> read(io.StringIO(">a\\nac-\\n>b\\nAC.\\n>c\\nTCG\\n")).median
+    'AC-'
+    """
+    format = _checked_format(format, layout, separator)
+    table = TableOptions(column, skip, weights, header, layout)
+    with open_source(path, encoding) as source, long_cells():
+        if not source.head.strip():
+            raise source.error("the file is empty; check that this is the right one")
+        format = format or detect_format(source)
+        if format == "plain" or format in _TABLES:
+            separator = separator or detect_separator(source)
+            is_table = format != "plain" or separator or table != TableOptions(header=header)
+            format = "table" if is_table else "text"
+        elif table != TableOptions(header=header if format == "text" else None) or separator:
+            raise source.error(
+                f"this is {format}, so the options for tables do not apply; drop them"
+            )
+        is_positions, is_alignment = False, format not in ("text", "table")
+        folds = is_alignment
+        try:
+            if format == "table":
+                tally, is_positions = read_table(source, separator or ",", table)
+            elif format == "text":
+                tally = read_text(source, header)
+            else:
+                tally, folds = _read_alignment(source, format)
+        except TooLargeError as error:
+            raise source.error(str(error)) from None
+    folds = folds if fold_case is None else fold_case
+
+    def rename(symbol: str) -> str:
+        return "-" if is_alignment and symbol == "." else upper_case(symbol) if folds else symbol
+
+    for symbol in list(tally.counts):
+        tally.merge(symbol, into=rename(symbol))
+    alphabet, missing, forbid = (rename_all(s, rename) for s in (alphabet, missing, forbid))
+    silent = symbol_list(missing, "missing", list(tally.counts))
+    if "" in tally.counts and "" not in silent:
+        source.warnings.append(f"Empty cells cast no vote; there are {tally.counts[''].sum():,}.")
+        silent.append("")
+    votes = {s: int(counts.sum()) for s, counts in tally.counts.items() if s not in silent}
+    source.warnings += doubts(votes, is_alignment)
+    observed_only = observed_only or (is_positions and alphabet is None)
+    try:
+        profile = Profile.restricted(
+            *tally.table(), tally.n, alphabet, silent, forbid, observed_only
+        )
+    except ValueError as error:
+        raise source.error(str(error)) from None
+    for warning in source.warnings:
+        warnings.warn(f"{source.name}: {warning}", ReadWarning, stacklevel=2)
+    notes = [f"Read as {format}.", *source.notes, *(f"Warning: {w}" for w in source.warnings)]
+    return replace(profile, notes=tuple(notes))
+
+
+def _checked_format(format: str | None, layout: str | None, separator: str | None) -> str | None:
+    if format is not None and str(format).lower() not in FORMATS:
+        raise ValueError(f"format must be one of {', '.join(FORMATS)}; got {format!r}")
+    if layout not in (None, "strings", "positions"):
+        raise ValueError(f"layout must be 'strings' or 'positions'; got {layout!r}")
+    if separator is not None and (len(separator) != 1 or separator in '"\r\n'):
+        raise ValueError(f"separator must be one character, such as ';'; got {separator!r}")
+    return None if format is None else format.lower()
+
+
+def _read_alignment(source: Source, format: str) -> tuple[Tally, bool]:
+    """The counts, and whether the format ignores case."""
+    if format in ("fasta", "a2m", "a3m"):
+        return read_fasta(source, drop_inserts=format != "fasta"), True
+    if format == "jaspar":
+        return read_jaspar(source), True
+    family, _, variant = format.partition("-")
+    if (skipped := opening_line(source, family)) is None:
+        raise source.error(
+            f"it does not open as {family} does; leave out format to have it detected"
+        )
+    if any(line.strip() for line in source.head_lines()[:skipped]):
+        source.notes.append(f"The alignment starts at line {skipped + 1}.")
+    respects_case = False
+    if family == "nexus":
+        records, respects_case = read_nexus(source, skipped)
+    elif family == "phylip":
+        records = read_phylip(source, skipped, variant)
+    else:
+        readers = {"clustal": blocks.read_clustal, "stockholm": blocks.read_stockholm}
+        records = readers.get(family, blocks.read_msf)(source, skipped)
+    first, d = quoted(records[0][0]), len(records[0][1])
+    for name, row in records:
+        if not row or not row.isascii():
+            raise source.error(f"record {quoted(name)} is empty or not plain ASCII; mend it")
+        if len(row) != d:
+            raise source.error(
+                f"record {quoted(name)} has {len(row)} letters, but {first} has {d}; "
+                "align the sequences first, or check that the file is complete"
+            )
+    return count_rows(row for _, row in records), not respects_case

@@ -18,6 +18,7 @@ File: TypeAlias = str | os.PathLike[str] | IO[Any]
 
 CHUNK_BYTES = 1 << 20
 MAX_LINE_BYTES = 2 * MAX_LENGTH + 10_000
+MAX_HELD_BYTES = 250_000_000
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -41,6 +42,10 @@ _TEXT_BYTES = bytes(set(range(32, 256)) | set(b"\t\n\r\x0b\x0c\x1a"))
 
 class ReadError(ValueError):
     """A file could not be read. The message names the file, the place and the remedy."""
+
+
+class ReadWarning(UserWarning):
+    """A file was read, but something in it deserves a look."""
 
 
 def quoted(text: str | bytes) -> str:
@@ -98,6 +103,24 @@ class Source:
         """Numbered lines. Bytes that are not UTF-8 are kept, since they may be in a comment."""
         for number, block in self.blocks():
             yield from enumerate(block.decode("utf-8", "surrogateescape").split("\n")[:-1], number)
+
+    def whole_lines(self, skipped: int) -> Iterator[tuple[int, str]]:
+        """The lines after the first `skipped`, for formats that must be held in memory."""
+        size = 0
+        for number, line in self.lines():
+            size += len(line) + 50  # short lines take more room than their letters do
+            if size > MAX_HELD_BYTES:
+                raise self.error(
+                    f"this format is read whole, up to {MAX_HELD_BYTES // 10**6} MB; "
+                    "convert it to FASTA, which has no such limit",
+                    number,
+                )
+            if number > skipped:
+                yield number, line
+
+    def note_several(self, count: int, what: str = "alignments") -> None:
+        if count > 1:
+            self.warnings.append(f"The file holds {count} {what}; the first was taken.")
 
     def require_decoded(self, text: str, line: int | None) -> None:
         if not text.isascii() and any("\udc80" <= c <= "\udcff" for c in text):
@@ -181,7 +204,9 @@ def _plain_lines(name: str, chunks: Iterator[bytes]) -> Iterator[bytes]:
         chunk = chunk.replace(b"\n\0", b"\n") if b"\0" in chunk else chunk
         chunk = chunk.removesuffix(b"\x1a")
         if b"\0" in chunk or (is_first and chunk[:4096].translate(None, _TEXT_BYTES)):
-            raise ReadError(f"{name}: this is binary data, not text; export it as FASTA or CSV")
+            raise ReadError(
+                f"{name}: it holds binary data or control characters; export it as FASTA or CSV"
+            )
         is_first = False
         yield chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in chunk else chunk
 

@@ -1,13 +1,36 @@
 """Plain text: one string a line."""
 
-from diversemed.io.source import Source
+from diversemed.io.detect import is_comment
+from diversemed.io.source import Source, quoted
+from diversemed.io.table_guess import is_unlike
 from diversemed.tally import BLOCK_CELLS, Tally
 
 
-def read_text(source: Source, skipped_lines: int = 0) -> Tally:
+def _lines_above_data(source: Source, header: bool | None) -> int:
+    """Comments and a heading on top. A '#' starts data if it is a letter of the strings below."""
+    lines = [line.strip() for line in source.head_lines()[:1_000]]
+    rows = [line for line in lines if line and not is_comment(line)]
+    letters = set("".join(rows)) or (set() if " " in "".join(lines) else set("#;"))
+    skipped = 0
+    for line in lines:
+        is_data = line[:1] in letters and len(line) == len((rows or [line])[-1])
+        if line and (is_data or not is_comment(line)):
+            break
+        skipped += 1
+    if any(lines[:skipped]):
+        source.notes.append(f"The data starts at line {skipped + 1}; above it are comments.")
+    if header is None and rows and lines[skipped] == rows[0] and is_unlike(rows[0], rows[1:]):
+        source.warnings.append(
+            f"Line {skipped + 1} ({quoted(rows[0])}) was taken for a header; header=False keeps it."
+        )
+        return skipped + 1
+    return skipped + bool(header)
+
+
+def read_text(source: Source, header: bool | None = None) -> Tally:
     """Blank lines, and spaces at either end of a line, are ignored."""
     tally: Tally | None = None
-    first = 0
+    first, skipped_lines = 0, _lines_above_data(source, header)
     rows: list[str] = []
     for number, line in source.lines():
         if number <= skipped_lines or not (row := line.strip()):

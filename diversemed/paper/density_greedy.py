@@ -18,7 +18,7 @@ from diversemed.paper.shared import Trace, prepare, refuse_above
 from diversemed.profile import Strings
 from diversemed.result import Result
 
-MAX_STEPS = 25_000_000
+MAX_STEPS = 30_000_000
 
 
 class Move(NamedTuple):
@@ -103,7 +103,7 @@ def sum_greedy(X: Strings, k: int, eps: Eps = 0, *, trace: Trace = None) -> Resu
     8
     """
     menu, k = prepare(X, k, eps)
-    steps = int((k * menu.sizes * (menu.sizes**2 + 10) + 200).sum())
+    steps = int((k * menu.sizes * (menu.sizes**2 // 10 + 50) + 500).sum())
     refuse_above(MAX_STEPS, steps, "the density greedy would take about {} steps")
     ladder = density_ladder(menu, k)
 

@@ -1,0 +1,123 @@
+"""Guessing which row of a table is its header, and what each column is for.
+
+Every guess is reported. Where the evidence is thin, we ask for an option instead.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+Row = Sequence[str]
+
+STRING_WORDS = {
+    "seq", "seqs", "sequence", "sequences", "string", "strings", "bits", "word", "words", "dna",
+    "rna", "protein", "peptide", "motif", "site", "sites", "aligned", "alignment", "ballot",
+}  # fmt: skip
+NAME_WORDS = {
+    "id", "ids", "name", "names", "sample", "accession", "taxon", "voter", "respondent", "index",
+    "row", "label", "class", "party", "#",
+}  # fmt: skip
+WEIGHT_WORDS = {"weight", "weights", "count", "counts", "copies", "freq", "frequency"}
+HEADINGS = STRING_WORDS | NAME_WORDS | WEIGHT_WORDS
+
+
+def is_called(cell: str, words: set[str]) -> bool:
+    """Whether a heading is one of the words, or ends in one, as `sample_id` does."""
+    return re.split(r"[_ .]", cell.lower())[-1] in words
+
+
+def is_usual_header(cells: Row) -> bool:
+    """Like `id,seq`: it has at least two different well-known headings."""
+    return sum(is_called(cell, HEADINGS) for cell in set(cells)) > 1
+
+
+def looks_like_strings(cells: Row) -> bool:
+    """Equally long runs of bits, bases or capitals, rather than names or answers."""
+    length, count = Counter(map(len, cells)).most_common(1)[0]
+    text = "".join(cells)
+    if 2 * count <= len(cells) or length < 3:
+        return False
+    if re.fullmatch(r"[01]+|[ACGTUNacgtun.?-]+", text):
+        return True
+    is_varied = 2 * len(set(cells)) > len(cells)
+    is_capitals = length >= 4 and re.fullmatch(r"[A-Z.?*-]+", text)
+    return bool((is_varied and is_capitals) or (length >= 16 and re.fullmatch(r"[^\s\d]+", text)))
+
+
+def is_numbered(cells: Row) -> bool:
+    """Like q1, q2, q3, or 0, 1, 2."""
+    matches = [re.fullmatch(r"(\D*)(\d{1,9})", cell) for cell in cells]
+    parts = [(match[1], int(match[2])) for match in matches if match]
+    steps = {(a == b, j - i) for (a, i), (b, j) in zip(parts, parts[1:])}
+    return len(parts) == len(cells) and steps == {(True, 1)}
+
+
+def looks_like_names(cells: Row, others: Sequence[Row]) -> bool | None:
+    """Whether a first column names the rows. None if it cannot be told."""
+    if len(cells) < 2 or len(set(cells)) < 0.9 * len(cells) or looks_like_strings(cells):
+        return False
+    is_shared = set(cells) <= set().union(*others)
+    if is_shared or (
+        max(map(len, cells)) == 1 and len(cells) < 5 and not looks_like_strings(others[0])
+    ):
+        return False
+    has_strings = len(others) == 1 and len(others[0][0]) > 1 and len(set(map(len, others[0]))) == 1
+    is_coded = all(re.search(r"\d", cell) for cell in cells) and not "".join(cells).isdigit()
+    if is_numbered(cells) or is_coded or looks_like_strings(others[0]):
+        return True
+    return True if len(cells) >= 5 and (has_strings or len(others) > 1) else None
+
+
+def looks_like_header(first: Row, body: Sequence[Row]) -> bool | None:
+    """Whether a row heads the rows below it. None if it cannot be told."""
+    columns = list(zip(*body)) or [() for _ in first]
+    known = [cell not in cells for cell, cells in zip(first, columns) if is_called(cell, HEADINGS)]
+    if any(known) or (len(known) > 1 and is_usual_header(first)):
+        return True
+    if not body:
+        return False
+    used = [(cell, cells) for cell, cells in zip(first, columns) if cell or any(cells)]
+    if (
+        len(used) > 1
+        and looks_like_names(used[0][1], [cells for _, cells in used[1:]]) is not False
+    ):
+        if not used[0][0]:
+            return True  # as pandas and R write their index
+        used = used[1:]
+    if strings := [(cell, cells) for cell, cells in used if looks_like_strings(cells)]:
+        cell, cells = strings[0]
+        letters = "".join(cells)
+        foreign = set(cell.lower()) - set(letters.lower())
+        if is_unlike(cell, cells) or (foreign and cell != cell.upper() and not letters.islower()):
+            return True
+        return (
+            None
+            if len(body) > 2 and 2 * len(foreign) > len(set(cell)) and cell.islower()
+            else False
+        )
+    headings = [cell for cell, _ in used]
+    symbols = set().union(*(cells for _, cells in used))
+    new = sum(cell not in symbols for cell in headings)
+    if len(used) == 1:
+        return is_unlike(headings[0], used[0][1])
+    if is_numbered(headings) and new:
+        return True
+    if 2 * new <= len(headings) or len(set(headings)) < len(headings):
+        return False
+    is_longer = min(map(len, headings)) > max(map(len, symbols))
+    has_repeats = len(body) >= 3 and all(len(set(cells)) < len(cells) for _, cells in used[1:])
+    return True if new == len(headings) and (is_longer or has_repeats) else None
+
+
+def is_unlike(heading: str, strings: Row) -> bool:
+    """Whether a word on top of equally long strings is too foreign to be one of them."""
+    if heading in strings or len(strings) < 2:
+        return False
+    if heading.lower() in STRING_WORDS:
+        return True
+    letters = set(heading.lower())
+    foreign = letters - set("".join(strings).lower())
+    has_other_case = heading != heading.upper() and "".join(strings).isupper()
+    return len(heading) not in map(len, strings) and (
+        2 * len(foreign) > len(letters) or has_other_case
+    )
