@@ -1,17 +1,36 @@
 """What the lessons use: pictures, explorers and exercise checks."""
 
+from diversemed.teach.exercises import check
 from diversemed.teach.explorer import Explorer, choice, slider, steps, text
-from diversemed.teach.pictures import show_costs, show_digits, show_logo, show_result, show_strings
+from diversemed.teach.pictures import (
+    show_costs,
+    show_digit_result,
+    show_digits,
+    show_logo,
+    show_result,
+    show_strings,
+    show_trade_off,
+)
+from diversemed.teach.source import show_source
+from diversemed.teach.typed import numbers_in, words_in
+from diversemed.teach.workbench import Workbench
 
 __all__ = [
     "Explorer",
+    "Workbench",
+    "check",
     "choice",
+    "numbers_in",
     "show_costs",
+    "show_digit_result",
     "show_digits",
     "show_logo",
     "show_result",
+    "show_source",
     "show_strings",
+    "show_trade_off",
     "slider",
     "steps",
     "text",
+    "words_in",
 ]

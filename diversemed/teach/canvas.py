@@ -12,15 +12,8 @@ from PIL import Image
 
 # Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.
 GREEN, BLUE, ORANGE, RED = "#009E73", "#0072B2", "#E69F00", "#D55E00"
-PINK, SKY, YELLOW, GREY, PALE, INK = (
-    "#CC79A7",
-    "#56B4E9",
-    "#F0E442",
-    "#767676",
-    "#DDDDDD",
-    "#111111",
-)
-PALETTE = (GREEN, SKY, ORANGE, PINK, YELLOW, RED, BLUE)
+PINK, SKY, GREY, PALE, INK = "#CC79A7", "#56B4E9", "#767676", "#DDDDDD", "#111111"
+PALETTE = (GREEN, SKY, ORANGE, PINK, RED, BLUE)
 _LETTERS = {
     **dict(zip("ACGTU", (GREEN, SKY, ORANGE, PINK, PINK))),
     **dict(zip("abcde", PALETTE[:5])),
@@ -31,7 +24,7 @@ WIDTH = 9.0  # inches; every figure has the same width, so text is the same size
 
 
 def letter_colour(letter: str) -> str:
-    return _LETTERS.get(letter) or PALETTE[sum(map(ord, letter)) % 6]
+    return _LETTERS.get(letter) or PALETTE[(sum(map(ord, letter)) + 4) % len(PALETTE)]
 
 
 class Picture(Figure):
@@ -71,6 +64,7 @@ def panels(
     for share in widths:
         box = (left / WIDTH, bottom / height, share * unit / WIDTH, 1 - (top + bottom) / height)
         ax = picture.add_axes(box)
+        ax.set_prop_cycle(color=[BLUE, ORANGE, GREEN])
         ax.spines[["top", "right"]].set_visible(False)
         ax.xaxis.set_major_locator(MaxNLocator(7, integer=True, steps=[1, 2, 5, 10]))
         ax.yaxis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10]))
@@ -82,7 +76,15 @@ def panels(
 def label(ax: Axes, title: str, x: str = "", y: str = "", *, legend: str | None = None) -> None:
     """Title and axis names, always as plain text. `legend` is a place, such as "upper left"."""
     ax.set_title(title, loc="left", fontsize=11, y=1, parse_math=False)
-    ax.set_xlabel(x, parse_math=False)
-    ax.set_ylabel(y, parse_math=False)
+    ax.set_xlabel(x or ax.get_xlabel(), parse_math=False)
+    ax.set_ylabel(y or ax.get_ylabel(), parse_math=False)
     if legend:
         ax.legend(loc=legend, fontsize=9, framealpha=0.85, edgecolor="none")  # type: ignore[call-overload]
+
+
+def powers_of_ten(ax: Axes, low: int, high: int) -> None:
+    """Label a y axis whose values are logarithms. A true log axis is slow to draw."""
+    raised = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+    ticks = range(high, low - 1, -max(1, (high - low + 4) // 5))
+    ax.set_yticks(ticks, ["1" if t == 0 else "10" + str(t).translate(raised) for t in ticks])
+    ax.set_ylim(low - 0.03 * (high - low), high + 0.03 * (high - low))

@@ -49,6 +49,21 @@ def message_html(message: str) -> str:
     return f'<pre role="alert" style="{style}">{escape(message)}</pre>'
 
 
+class Frame:
+    """A place for a picture that changes."""
+
+    def __init__(self) -> None:
+        self.image = widgets.Image(format="png", layout={"max_width": "100%"})
+        # An Image widget has no alt text, so screen readers get a caption that takes no room.
+        self._caption = widgets.HTML(layout={"height": "1px", "overflow": "hidden", "margin": "0"})
+        self.widget = widgets.VBox(
+            [self.image, self._caption], layout={"align_items": "flex-start"}
+        )
+
+    def show(self, picture: Picture) -> None:
+        self.image.value, self._caption.value = picture.png(), f"<pre>{escape(picture.alt)}</pre>"
+
+
 class Explorer:
     """Call `draw` with the controls' values, and again whenever one changes.
 
@@ -60,14 +75,15 @@ class Explorer:
         self.draw, self.controls = draw, controls
         self.picture = draw(**self.values)
         self._error: Exception | None = None
-        self.image = widgets.Image(value=self.picture.png(), format="png", tooltip=self.picture.alt)
-        self.image.layout = {"max_width": "100%", "align_self": "flex-start"}
+        self.frame = Frame()
+        self.frame.show(self.picture)
+        self.image = self.frame.image
         self.message = widgets.HTML()
         for name, control in controls.items():
             control.description = control.description or name
             control.observe(self._redraw, names="value")
         row = widgets.HBox(list(controls.values()), layout={"flex_flow": "row wrap"})
-        self.widget = widgets.VBox([row, self.message, self.image])
+        self.widget = widgets.VBox([row, self.message, self.frame.widget])
 
     @property
     def values(self) -> dict[str, Any]:
@@ -86,7 +102,7 @@ class Explorer:
     def _redraw(self, _change: object) -> None:
         try:
             self.picture = self.draw(**self.values)
-            self.image.value, self.image.tooltip = self.picture.png(), self.picture.alt
+            self.frame.show(self.picture)
         except Exception as error:  # Jupyter would hide it in a log
             self._error = error
             cause = str(error) if isinstance(error, ValueError) else repr(error)

@@ -60,6 +60,7 @@ def draw_cells(
             offset_transform=ax.transData,
             facecolors=inks,
             linewidths=0,
+            snap=False,  # or letters of straight strokes come out in uneven weights
         )
         letters.set_transform(Affine2D().scale(size))
         ax.add_collection(letters, autolim=False)
@@ -132,4 +133,4 @@ def draw_distances(ax: Axes, strings: Sequence[Sequence[str]], title: str | None
     draw_numbers(ax, distances, [str(s + 1) for s in range(len(strings))])
     outline_cell(ax, *divmod(int(np.nanargmin(distances)), len(strings)))
     summary = f"min {np.nanmin(distances):.0f}, sum {np.nansum(distances) / 2:.0f}"
-    label(ax, title or f"Distances: {summary}", "string")
+    label(ax, title or f"Pairs: {summary}", "string")

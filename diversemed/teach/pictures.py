@@ -7,7 +7,7 @@ import numpy as np
 from diversemed.display import headline, printable
 from diversemed.profile import Profile, Strings, as_profile
 from diversemed.result import Result
-from diversemed.teach.canvas import WIDTH, Picture, label, letter_colour, panels
+from diversemed.teach.canvas import BLUE, ORANGE, WIDTH, Picture, label, letter_colour, panels
 from diversemed.teach.grids import draw_distances, draw_numbers, draw_strings
 
 _MOST_COLUMNS = 64
@@ -145,3 +145,29 @@ def _fits_a_logo(profile: Profile) -> bool:
         len(a) == 1 and a.isascii() and (a.isalnum() or a in "-?*") for a in profile.alphabet
     )
     return plain and len(profile.alphabet) <= 30
+
+
+def show_digit_result(result: Result) -> Picture:
+    """The median digit, then each near-median with its changed pixels marked."""
+    captions = [f"median {result.opt}", *(f"cost {cost}" for cost in result.costs)]
+    strings = [result.median, *result.strings]
+    return show_digits(strings, headline(result), captions, against=result.median)
+
+
+def show_trade_off(results: Sequence[Result]) -> Picture:
+    """Diversity against eps, with the band in which the optimum must lie."""
+    first, last = results[0], results[-1]
+    picture, (ax,) = panels(
+        f"The {first.objective} dispersion of {first.k} near-medians rises with eps, "
+        f"from {first.value} at {float(first.eps):g} to {last.value} at {float(last.eps):g}."
+    )
+    eps = [float(result.eps) for result in results]
+    values, bounds = [r.value for r in results], [r.upper_bound for r in results]
+    ax.fill_between(eps, values, bounds, color=ORANGE, alpha=0.3)
+    ax.plot(eps, bounds, "v--", color=ORANGE, label="proved upper bound")
+    ax.plot(eps, values, "o-", color=BLUE, ms=4, label="found")
+    ax.set_ylim(0, 1.08 * max(*bounds, 1))
+    ax.locator_params(axis="x", integer=False)
+    title = f"What slack buys, for k = {first.k}"
+    label(ax, title, "eps", f"{first.objective} dispersion", legend="lower right")
+    return picture

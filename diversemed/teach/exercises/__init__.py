@@ -1,0 +1,17 @@
+"""The instant checks for the lessons' exercises."""
+
+from collections.abc import Callable
+from typing import Any
+
+from diversemed.teach.exercises.catalogue import EXERCISES
+from diversemed.teach.exercises.checker import Verdict, judge
+
+
+def check(function: Callable[..., Any]) -> Verdict:
+    """Try a function on many small inputs. Its name says which exercise it answers."""
+    name = getattr(function, "__name__", None)
+    if name not in EXERCISES:
+        raise ValueError(
+            f"no exercise is called {name!r}; keep the function's name as it was given"
+        )
+    return judge(function, EXERCISES[name])

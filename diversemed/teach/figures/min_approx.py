@@ -1,0 +1,192 @@
+"""Figures for lesson 8."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.colors import ListedColormap
+
+from diversemed.arguments import Array
+from diversemed.menu import Menu
+from diversemed.paper.regimes import regime
+from diversemed.result import Result
+from diversemed.teach.bars import draw_boxes, draw_budgets
+from diversemed.teach.canvas import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    RED,
+    SKY,
+    Picture,
+    label,
+    panels,
+    powers_of_ten,
+)
+from diversemed.teach.grids import draw_numbers, draw_strings, outline_cell, tint
+
+
+def budget_states(trace: Sequence[dict[str, Any]], column: int, budget: int) -> Picture:
+    """For two strings: the best distance at each pair of budgets left, after this column."""
+    layers = [event for event in trace if event["step"] == "column"]
+    states = [event["states"] for event in layers if event["column"] < column][-1]
+    table = np.full((budget + 1, budget + 1), np.nan)
+    for (distance,), (first, second) in states:
+        table[second, first] = np.fmax(table[second, first], distance)
+    picture, (left, right) = panels(
+        f"After column {column} there are {len(states)} states; the best distance is "
+        f"{np.nanmax(table):.0f}.",
+        (1, 1), 3.5,
+    )  # fmt: skip
+    names = [str(amount) for amount in range(budget + 1)]
+    draw_numbers(left, table, names, names, span=(0, 6))
+    label(
+        left,
+        f"Best distance after column {column}",
+        "budget left to string 1",
+        "budget left to string 2",
+    )
+    right.plot(
+        [e["column"] + 1 for e in layers], [len(e["states"]) for e in layers], "o-", color=BLUE
+    )
+    right.axvline(column, color=RED, lw=1)
+    right.set_ylim(0)
+    label(right, f"{len(states)} states", "column", "states")
+    return picture
+
+
+def mixture(pair: Result, mixed: Result) -> Picture:
+    """The farthest pair, its mixtures, and what each of those spends."""
+    over = sum(cost > mixed.opt + mixed.budget for cost in mixed.costs)
+    picture, (left, right) = panels(
+        f"{mixed.k} mixtures of a pair at distance {pair.value} have min dispersion "
+        f"{mixed.value}; {over} overspend.",
+        (5, 2), 3.6, left=0.45, gap=1.35,
+    )  # fmt: skip
+    names = ["y", "z", *(str(s + 1) for s in range(mixed.k))]
+    draw_strings(left, [*pair.strings, *mixed.strings], names, against=pair.median)
+    left.axhline(1.5, color=INK)
+    label(left, f"D* = {pair.value}; the mixtures have min dispersion {mixed.value}", "column")
+    draw_budgets(right, [[cost - mixed.opt] for cost in mixed.costs], mixed.budget)
+    right.axvline(2 * mixed.budget, color=INK, ls=":")
+    right.set_xlim(0, 2.1 * mixed.budget)
+    right.set_xticks([0, mixed.budget, 2 * mixed.budget], ["0", "B", "2B"])
+    label(right, f"B = {mixed.budget}", "spend")
+    return picture
+
+
+def rounding(menu: Menu, weights: Array, picks: Array) -> Picture:
+    """One string's weights from the LP, with the letters that one rounding drew."""
+    profile = menu.profile
+    table = np.zeros((profile.d, len(profile.alphabet)))
+    table[np.arange(profile.d), profile.median_codes] = 1
+    table[menu.columns[:, None], menu.letters] = weights
+    expected, spent = float((weights * menu.costs).sum()), int(menu.loads(picks[None])[0])
+    picture, (ax,) = panels(
+        "The LP's weight on each letter of one string, with the letters of one rounding framed.",
+        height=2.4,
+        left=0.6,
+    )
+    draw_numbers(
+        ax, np.where(table.T > 0.005, 100 * table.T, np.nan), profile.alphabet, span=(0, 100)
+    )
+    for column, code in enumerate(menu.codes(picks)):
+        outline_cell(ax, code, column)
+    title = f"Weights in per cent. Expected spend {expected:.0f}; this draw spends {spent}; B = {menu.budget}"
+    label(ax, title, "column", "letter")
+    return picture
+
+
+def half_is_kept() -> Picture:
+    picture, (ax,) = panels(
+        "The chance that exactly one string draws a letter is never below half of the LP's z, "
+        "and touches it at one half.",
+        height=2.9,
+    )
+    u = np.linspace(0, 1, 101)
+    z = np.minimum(2 * u, 2 - 2 * u)
+    ax.plot(u, z, "--", color=ORANGE, label="what the LP may claim: z")
+    ax.plot(u, 2 * u * (1 - u), color=BLUE, label="the true chance")
+    ax.plot(u, z / 2, ":", color=INK, label="z/2")
+    ax.set(xticks=[0, 0.25, 0.5, 0.75, 1], yticks=[0, 0.5, 1])
+    label(
+        ax,
+        "Two strings with the same weight on one letter",
+        "weight u = u′",
+        "exactly one draws it",
+        legend="upper right",
+    )
+    return picture
+
+
+def hoeffding(slack: Array, delta: float, exponent: float, sharper: float) -> Picture:
+    """`slack` is each rounding's overspend as a share of opt. A bound is exp(-exponent x²)."""
+    seen, bound = float((slack >= delta).mean()), math.exp(-exponent * delta**2)
+    picture, (left, right) = panels(
+        f"Roundings that overspend by δ·opt, simulated and by Hoeffding's bound, for δ = {delta}.",
+        (1, 1),
+        3.2,
+    )
+    counts, edges = np.histogram(100 * slack, bins=60, range=(-6, 6))
+    draw_boxes(left, [(x, 0, 0.2, count / len(slack)) for x, count in zip(edges, counts)], SKY)
+    left.axvspan(100 * delta, 6, color=RED, alpha=0.15)
+    left.set(xlim=(-6, 6), ylim=0)
+    left.locator_params(axis="y", integer=False)
+    label(
+        left,
+        f"{seen:.1%} pass δ (shaded)",
+        "spend above its mean, in % of opt",
+        "share of roundings",
+    )
+    xs = np.linspace(0, 0.05, 101)
+    tails = np.array([(slack >= x).mean() for x in xs])
+    right.plot(
+        100 * xs, -exponent * xs**2 / math.log(10), "--", color=ORANGE, label="Hoeffding, R = n"
+    )
+    right.plot(
+        100 * xs, -sharper * xs**2 / math.log(10), ":", color=INK, label="each column's true range"
+    )
+    right.plot(100 * xs[tails > 0], np.log10(tails[tails > 0]), color=BLUE, label="simulated")
+    right.axvline(100 * delta, color=RED, lw=1)
+    powers_of_ten(right, -4, 0)
+    label(
+        right,
+        f"With R = n, the bound at δ is {bound:.2g}",
+        "δ, in per cent",
+        "chance of passing δ",
+        legend="lower left",
+    )
+    return picture
+
+
+def regime_map(delta: float, exact: bool) -> Picture:
+    """Which algorithm the theorems choose, for each k and diameter."""
+    looks = {
+        "dp": ("DP: optimal", GREEN),
+        "greedy": ("greedy: 1/2", SKY),
+        "gap": ("the gap: no polynomial algorithm", GREY),
+        "sampling": ("sampling: 1 − 2δ", ORANGE),
+        "mixing": ("mixing: (1 − δ)/2", ORANGE),
+    }
+    ks, diameters = np.unique(np.geomspace(2, 1024, 60).round()), np.geomspace(1, 10**5, 100)
+    cells = np.array(
+        [[list(looks).index(regime(k, D, delta, exact)) for k in ks] for D in diameters]
+    )
+    kind = "exact medians" if exact else "near-medians"
+    names = [name for j, (name, _) in enumerate(looks.values()) if (cells == j).any()]
+    picture, (ax,) = panels(f"The regimes for {kind}: {', '.join(names)}.", height=3.7)
+    colours = ListedColormap([tint(colour, 0.45) for _, colour in looks.values()])
+    ax.pcolormesh(np.log2(ks), np.log10(diameters), cells, cmap=colours, vmin=-0.5, vmax=4.5)
+    for j, (name, _) in enumerate(looks.values()):
+        if (cells == j).any():
+            rows, columns = (cells == j).nonzero()
+            x = (np.log2(ks[columns.min()]) + np.log2(ks[columns.max()])) / 2
+            y = np.log10(diameters[rows]).mean()
+            ax.text(x, y, name, ha="center", va="center", rotation=90 * (j == 0))
+    ax.set_xticks(range(1, 11), [str(2**power) for power in range(1, 11)])
+    powers_of_ten(ax, 0, 5)
+    ax.set_ylim(0, 5)
+    label(ax, f"Min dispersion of {kind}, δ = {delta}", "k (log scale)", "diameter D* (log scale)")
+    return picture

@@ -1,0 +1,72 @@
+"""Drive every control of every lesson. nbval sees only the values that the sliders start at."""
+
+from itertools import product
+
+import ipywidgets as widgets
+import pytest
+from lessons import LESSONS, displayed_values
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+from diversemed.teach import Explorer
+from diversemed.teach.canvas import Picture
+
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
+TYPED = ["", "a", "0", "7 7", "<b> $x$ =1+", "$\\x$ $\\y$", "ab abc", "9" * 99]
+
+
+def assert_not_clipped(picture):
+    drawn = picture.get_tightbbox(FigureCanvasAgg(picture).get_renderer())
+    width, height = picture.get_size_inches()
+    overhang = max(-drawn.x0, -drawn.y0, drawn.x1 - width, drawn.y1 - height)
+    assert overhang < 0.02, f"{overhang:.2f} inches are cut off: {picture.alt}"
+
+
+def settings(control):
+    if hasattr(control, "options"):
+        return [o[1] if isinstance(o, tuple) else o for o in control.options]
+    return [control.min, control.max]
+
+
+def drive(explorer):
+    start = explorer.values
+    boxes = [name for name, c in explorer.controls.items() if isinstance(c, widgets.Text)]
+    choices = {name: settings(c) for name, c in explorer.controls.items() if name not in boxes}
+    for name, values in choices.items():
+        seen = set()
+        for value in values:
+            assert_not_clipped(explorer.set(**{name: value}))
+            seen.add(bytes(explorer.image.value))
+        assert len(seen) > 1, f"{name} changes nothing"
+        explorer.set(**{name: start[name]})
+    for corner in product(*((values[0], values[-1]) for values in choices.values())):
+        assert_not_clipped(explorer.draw(**(start | dict(zip(choices, corner)))))
+    for name, typed in product(boxes, TYPED):
+        try:
+            explorer.set(**{name: typed})
+        except ValueError as error:  # it must be our own message, and reach the learner
+            assert str(error)[-1] in ".abc" and "<b>" not in explorer.message.value != ""
+        explorer.set(**{name: start[name]})
+        assert explorer.message.value == ""
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_every_picture_and_control(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    explorers = pictures = 0
+    for value in displayed_values(name):
+        if isinstance(value, Explorer):
+            explorers += 1
+            assert_not_clipped(value.picture)
+            drive(value)
+        elif isinstance(value, Picture):
+            pictures += 1
+            assert_not_clipped(value)
+    assert explorers >= 2 and explorers + pictures >= 5
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_the_clipping_check_can_fail():
+    picture = Picture("too long", 2)
+    picture.text(0.9, 0.5, "a label that runs off the edge")
+    with pytest.raises(AssertionError, match="cut off"):
+        assert_not_clipped(picture)
