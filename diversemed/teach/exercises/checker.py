@@ -38,7 +38,14 @@ class Verdict:
         return self.message
 
 
-def _agree(actual: Any, expected: Any) -> bool:
+class FirstLines(io.StringIO):
+    """Keeps the start of what is printed, so that an endless loop cannot fill the memory."""
+
+    def write(self, text: str) -> int:
+        return super().write(text) if self.tell() < 1000 else len(text)
+
+
+def agree(actual: Any, expected: Any) -> bool:
     if isinstance(expected, float):
         return isinstance(actual, numbers.Real) and math.isclose(actual, expected, abs_tol=1e-9)
     if hasattr(actual, "tolist"):
@@ -62,7 +69,7 @@ def judge(
     inputs = cases(exercise, seed, each_size)
     for number, arguments in enumerate(inputs):
         expected = exercise.expected(*copy.deepcopy(arguments))
-        printed = io.StringIO()  # hundreds of calls would bury the verdict
+        printed = FirstLines()  # hundreds of calls would bury the verdict
         try:
             with contextlib.redirect_stdout(printed):
                 answer = function(*copy.deepcopy(arguments))
@@ -75,7 +82,7 @@ def judge(
         actual = _SHORT.repr(answer)
         try:
             facts = exercise.describe(answer, *arguments) if exercise.describe else answer
-            if _agree(facts, expected):
+            if agree(facts, expected):
                 continue
             actual += f", which has {facts}" if exercise.describe else ""
         except (TypeError, ValueError, LookupError, AttributeError) as error:
@@ -89,7 +96,7 @@ def _failure(
     arguments: tuple[Any, ...],
     expected: Any,
     actual: str,
-    printed: io.StringIO,
+    printed: FirstLines,
 ) -> Verdict:
     lines = [
         "Not yet. The smallest failing input that we found:",

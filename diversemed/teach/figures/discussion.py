@@ -99,7 +99,8 @@ def bounds(values: dict[str, float], title: str) -> Picture:
 def contest(results: dict[str, Result | None], title: str) -> Picture:
     """Each method's value against the best bound. None is a method that refused."""
     ran = {name: result for name, result in results.items() if result is not None}
-    bound = min(result.upper_bound for result in ran.values())
+    eps = max(result.eps for result in ran.values())  # a bound for exact medians does not count
+    bound = min(result.upper_bound for result in ran.values() if result.eps == eps)
     picture, (ax,) = panels(f"{title}: each method against the upper bound of {bound}.", left=3.0)
     values, colours = {}, []
     for name, result in results.items():

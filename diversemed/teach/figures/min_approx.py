@@ -65,7 +65,7 @@ def mixture(pair: Result, mixed: Result) -> Picture:
         f"{mixed.value}; {over} overspend.",
         (5, 2), 3.6, left=0.45, gap=1.35,
     )  # fmt: skip
-    names = ["y", "z", *(str(s + 1) for s in range(mixed.k))]
+    names = ["y", "y′", *(str(s + 1) for s in range(mixed.k))]
     draw_strings(left, [*pair.strings, *mixed.strings], names, against=pair.median)
     left.axhline(1.5, color=INK)
     label(left, f"D* = {pair.value}; the mixtures have min dispersion {mixed.value}", "column")
@@ -94,7 +94,7 @@ def rounding(menu: Menu, weights: Array, picks: Array) -> Picture:
     )
     for column, code in enumerate(menu.codes(picks)):
         outline_cell(ax, code, column)
-    title = f"Weights in per cent. Expected spend {expected:.0f}; this draw spends {spent}; B = {menu.budget}"
+    title = f"Weights in %. Mean spend {expected:.0f}; this draw spends {spent}; B = {menu.budget}"
     label(ax, title, "column", "letter")
     return picture
 
@@ -166,7 +166,7 @@ def regime_map(delta: float, exact: bool) -> Picture:
     looks = {
         "dp": ("DP: optimal", GREEN),
         "greedy": ("greedy: 1/2", SKY),
-        "gap": ("the gap: no polynomial algorithm", GREY),
+        "gap": ("the gap: an open problem", GREY),
         "sampling": ("sampling: 1 − 2δ", ORANGE),
         "mixing": ("mixing: (1 − δ)/2", ORANGE),
     }

@@ -140,7 +140,7 @@ def code(words: Sequence[str], sizes: Sequence[int], distance: int) -> Picture:
 def against_optimum(sizes: Sequence[int], optima: dict[int, int]) -> Picture:
     """The largest distance of k words, and what the bound allows."""
     mu, ks = mean_distance(sizes), list(optima)
-    tight = sum(optima[k] == min(len(sizes), math.floor(mu * k / (k - 1))) for k in ks)
+    tight = sum(optima[k] == math.floor(mu * k / (k - 1)) for k in ks)
     picture, (ax,) = panels(
         f"Rounded down, the bound is the true optimum for {tight} of {len(ks)} values of k."
     )
