@@ -15,6 +15,7 @@ from typing import Any
 import diversemed as dm
 from diversemed import lab, notes
 from diversemed.arguments import check_k, exact_fraction
+from diversemed.classroom import course, grading
 from diversemed.display import printable, word_text
 from diversemed.io import ReadWarning
 from diversemed.io.detect import FORMATS
@@ -22,6 +23,12 @@ from diversemed.io.results import describe, to_fasta, to_json
 
 _SYMBOL_OPTIONS = ("alphabet", "missing", "forbid", "observed_only", "fold_case")
 _FILE_OPTIONS = ("format", "encoding", "column", "skip", "weights", "header", "layout", "separator")
+_TEACHING_STEPS = {
+    "init": "make a course folder, with the sources and the students' versions",
+    "release": "make an assignment's student version again, after editing its source",
+    "grade": "run the submitted notebooks, then export",
+    "export": "write the grades as CSV, and the feedback pages",
+}
 
 
 def _symbols(text: str) -> str | list[str]:
@@ -68,16 +75,16 @@ def build_parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"diversemed {dm.__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
 
-    course = commands.add_parser(
+    copy = commands.add_parser(
         "lab",
         help="copy the course to a folder and open it in JupyterLab",
         description="Copy the course, overwriting nothing. Further flags go to JupyterLab.",
         allow_abbrev=False,
     )
-    course.add_argument(
+    copy.add_argument(
         "folder", nargs="?", default="diversemed-course", metavar="DIR", help="default: %(default)s"
     )
-    course.add_argument("--no-launch", action="store_true", help="only copy")
+    copy.add_argument("--no-launch", action="store_true", help="only copy")
 
     info = commands.add_parser("info", help="show the size and the median of the input")
     info.add_argument("--output", choices=["text", "json"], default="text")
@@ -93,6 +100,24 @@ def build_parser() -> argparse.ArgumentParser:
     add("--time-limit", type=float, metavar="SECONDS", help="search until proved or out of time")
     add("--output", choices=["text", "json", "fasta"], default="text")
     _add_input_arguments(solve)
+
+    teach = commands.add_parser("teach", help="set and grade the assignments (needs nbgrader)")
+    steps = teach.add_subparsers(dest="step", required=True)
+    for name, purpose in _TEACHING_STEPS.items():
+        add = steps.add_parser(name, help=purpose, description=purpose).add_argument
+        add("course", type=Path, metavar="DIR", help="the course folder")
+        if name == "init":
+            sources = lab.course_folder() / "instructor"
+            add(
+                "--sources",
+                type=Path,
+                default=sources,
+                help="notebooks/instructor in the repository",
+            )
+        else:
+            add("assignment", metavar="NAME", help="such as a1_medians")
+        if name == "grade":
+            add("--student", metavar="ID", help="grade only this student again")
     return parser
 
 
@@ -156,6 +181,18 @@ def _solve(args: argparse.Namespace) -> str:
     )
 
 
+def _teach(args: argparse.Namespace) -> str:
+    if args.step == "init":
+        course.init(args.course, args.sources)
+    elif args.step == "release":
+        course.release(args.course, args.assignment)
+    else:
+        if args.step == "grade":
+            grading.grade(args.course, args.assignment, _say, args.student)
+        return f"{grading.export(args.course, args.assignment, _say)}\n"
+    return "".join(f"{path}\n" for path in sorted(args.course.glob("release/*/*.ipynb")))
+
+
 def _lab(parser: argparse.ArgumentParser, words: list[str]) -> int:
     # The folder comes before Jupyter's flags; otherwise `--port 9000` would name a folder 9000.
     own_flags = ("--no-launch", "-h", "--help")
@@ -179,7 +216,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if words[:1] == ["lab"]:
             return _lab(parser, words[1:])
         args = parser.parse_args(words)
-        sys.stdout.write(_info(args) if args.command == "info" else _solve(args))
+        sys.stdout.write({"info": _info, "solve": _solve, "teach": _teach}[args.command](args))
         sys.stdout.flush()
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # as with `| head`

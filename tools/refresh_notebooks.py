@@ -1,4 +1,4 @@
-"""Run lessons and store their outputs: `python tools/refresh_notebooks.py [NOTEBOOK ...]`."""
+"""Run notebooks and store their outputs: `python tools/refresh_notebooks.py [NOTEBOOK ...]`."""
 
 import os
 import sys
@@ -32,5 +32,7 @@ def refresh(path: Path) -> None:
 
 if __name__ == "__main__":
     os.environ["DIVERSEMED_PROGRESS"] = "0"
-    for name in sys.argv[1:] or sorted(LESSONS.glob("*.ipynb")):
+    for name in sys.argv[1:] or sorted(
+        [*LESSONS.glob("*.ipynb"), *LESSONS.glob("instructor/*.ipynb")]
+    ):
         refresh(Path(name).resolve())

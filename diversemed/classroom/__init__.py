@@ -1,0 +1,1 @@
+"""Setting and grading assignments with nbgrader, for `diversemed teach`. See docs/teaching.md."""
