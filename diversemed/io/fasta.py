@@ -16,6 +16,21 @@ _INDENTED_NAME = re.compile(rb"^(?:[ \t]|\xef\xbb\xbf)+>", re.MULTILINE)  # or f
 _ANNOTATIONS = (b"ss_pred", b"ss_conf", b"ss_dssp", b"sa_dssp", b"aa_dssp", b"aa_pred")
 
 
+def _split_at_names(block: bytes) -> list[bytes]:
+    pieces = block.split(b">")  # much quicker than looking for two bytes
+    if pieces[0][-1:] in b"\n" and all(piece.endswith(b"\n") for piece in pieces[1:]):
+        return pieces
+    return re.split(rb"(?m)^>", block)  # some ">" is inside a line
+
+
+def _rows(batch: list[bytes], drop_inserts: bool) -> list[bytes]:
+    rows = [record.partition(b"\n")[2].replace(b"\n", b"") for record in batch]
+    letters = b"".join(rows)
+    if drop_inserts or any(space in letters for space in _SPACE):
+        return [row.translate(None, _SPACE + _INSERTS * drop_inserts) for row in rows]
+    return rows
+
+
 def _records(source: Source) -> Iterator[list[bytes]]:
     """Batches of records, each a name line without its ">", then the lines of its sequence."""
     unfinished: list[bytes] = []
@@ -25,7 +40,7 @@ def _records(source: Source) -> Iterator[list[bytes]]:
             block = _COMMENT.sub(b"\n", block)
         if b"\xef" in block or block.lstrip(b"\n")[:1] in (b" ", b"\t"):
             block = _INDENTED_NAME.sub(b">", block)
-        before, *records = (b"\n" + block).split(b"\n>")
+        before, *records = _split_at_names(block)
         if unfinished:
             unfinished.append(before)
             size += len(before)
@@ -33,7 +48,7 @@ def _records(source: Source) -> Iterator[list[bytes]]:
                 name = quoted(unfinished[0][:200].partition(b"\n")[0])
                 raise source.error(f"record {name} passes the limit of {MAX_LENGTH:,} columns")
         elif before.strip():
-            line = number + before[: -len(before.lstrip())].count(b"\n") - 1
+            line = number + before[: -len(before.lstrip())].count(b"\n")
             raise source.error(
                 f"{quoted(before.strip())} comes before the first '>' name line; "
                 "delete it, or start the line with '#'",
@@ -48,7 +63,6 @@ def _records(source: Source) -> Iterator[list[bytes]]:
 
 def read_fasta(source: Source, drop_inserts: bool = False) -> Tally:
     """With `drop_inserts`, lower case and dots are insertions, as in A2M and A3M."""
-    dropped = _SPACE + _INSERTS if drop_inserts else _SPACE
     tally: Tally | None = None
     first = b""
     for batch in _records(source):
@@ -56,7 +70,7 @@ def read_fasta(source: Source, drop_inserts: bool = False) -> Tally:
             batch = [record for record in batch if not record.startswith(_ANNOTATIONS)]
         if not batch:
             continue
-        rows = [record.partition(b"\n")[2].translate(None, dropped) for record in batch]
+        rows = _rows(batch, drop_inserts)
         if tally is None:
             first = batch[0]
             if not rows[0]:
@@ -88,7 +102,7 @@ def _problem(record: bytes, row: bytes, first: bytes, d: int) -> str | None:
     if len(row) == d:
         return None
     remedy = "align the sequences first, or check that the file is complete"
-    matches = [r.partition(b"\n")[2].translate(None, _SPACE + _INSERTS) for r in (record, first)]
+    matches = _rows([record, first], drop_inserts=True)
     if len(matches[0]) == len(matches[1]) > 0:
         remedy += (
             ". Without lower case they agree: if this is A3M, pass format='a3m' (--format a3m)"

@@ -11,6 +11,8 @@ from itertools import chain
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
+import numpy as np
+
 from diversemed.arguments import MAX_LENGTH
 from diversemed.progress import Progress
 
@@ -86,7 +88,7 @@ class Source:
             end = chunk.rfind(b"\n") + 1
             if end:
                 yield number, b"".join([*waiting, chunk[:end]])
-                number += chunk.count(b"\n")
+                number += int(np.count_nonzero(np.frombuffer(chunk, np.uint8) == ord("\n")))
                 waiting, size = [], 0
             waiting.append(chunk[end:])
             size += len(chunk) - end

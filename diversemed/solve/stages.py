@@ -19,6 +19,7 @@ from diversemed.solve.clique import spread_exactly
 from diversemed.solve.deal import deal_apart, deal_evenly
 from diversemed.solve.distinct import separate_repeats
 from diversemed.solve.effort import Effort
+from diversemed.solve.even_out import even_out
 from diversemed.solve.integer_model import model_size, solve_model
 from diversemed.solve.min_search import MinSearch
 from diversemed.solve.pair import widest_pair
@@ -85,6 +86,8 @@ def maximize_min(menu: Menu, k: int, rng: np.random.Generator, effort: Effort) -
     best = Standing("min", menu.medians(k), 0, pooled.bound // pairs, POOLED)
     best.limit(widest_pair(menu)[1], "the diameter")
     best.offer(deal_apart(menu, pooled.counts, k, rng, effort))
+    if k > 24 and best.value < best.bound - 2:
+        best.offer(even_out(menu, best.picks, effort))
     if best.value == 0:
         best.offer(np.array(list(islice(list_picks(menu), k))))
     search = MinSearch(menu, best.picks, rate, rng)
