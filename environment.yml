@@ -8,11 +8,15 @@ dependencies:
   - biopython>=1.85
   - ipywidgets>=8.1.5
   - jupyterlab>=4.3
+  - latex2mathml>=3.77
   - logomaker>=0.8.7
   - matplotlib>=3.9
+  - nbconvert>=7.16.4
+  - nbformat>=5.10
   - numpy>=2.0
   - pandas>=2.2.2
   - pillow>=10.4
+  - pygments>=2.18
   - scikit-learn>=1.5
   - scipy>=1.15.3
   - tqdm>=4.66
