@@ -1,9 +1,10 @@
 # Binder reads only the copy in binder/. Keep the two the same.
+# Python is pinned because Binder chooses its base image only by an exact version.
 name: diversemed
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python=3.12
   - pip
   - biopython>=1.85
   - ipywidgets>=8.1.5

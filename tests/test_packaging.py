@@ -5,6 +5,7 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from packaging.specifiers import SpecifierSet
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
@@ -14,8 +15,8 @@ def test_the_conda_environments_agree_with_pyproject():
     environment = (ROOT / "environment.yml").read_text(encoding="utf-8")
     assert (ROOT / "binder" / "environment.yml").read_text(encoding="utf-8") == environment
     listed = environment.partition("dependencies:\n")[2].replace("  - ", "").split()
-    python = "python" + PROJECT["project"]["requires-python"]
-    assert listed == [python, "pip", *PROJECT["project"]["dependencies"]]
+    assert listed[1:] == ["pip", *PROJECT["project"]["dependencies"]]
+    assert listed[0].removeprefix("python=") in SpecifierSet(PROJECT["project"]["requires-python"])
 
 
 def test_the_wheel_names_every_lesson():

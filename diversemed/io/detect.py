@@ -25,6 +25,7 @@ _UNSUPPORTED = {
     "VCF": re.compile(r"##fileformat=VCF"),
     "PIR": re.compile(r">(P1|F1|DL|DC|RL|RC|N1|N3|XX);"),
     "GenBank": re.compile(r"LOCUS {3,}"),
+    "a Newick tree": re.compile(r"\(.*,.*\)[^,()]*;\s*$|\(+\w+:\d"),
     "MEME": re.compile(r"MEME version"),
 }
 _LABELLED_COUNTS = re.compile(r"\s*[A-Za-z]\s*(\[[\d.\s]*\]?|[:|]?(\s+[\d.]+){2,})\s*$")

@@ -120,6 +120,12 @@ def choose_columns(sample: Sample, options: TableOptions) -> tuple[list[int], bo
     if options.layout == "positions":
         return left, True
 
+    is_matrix = "".join(sample.heading(j).upper() for j in left[-4:]) in ("ACGT", "ACGU")
+    if is_matrix and all(re.fullmatch(r"[\d.]+", cell) for cell in columns[left[-1]]):
+        raise source.error(
+            "this looks like a count matrix with a row for each position; save it as JASPAR, "
+            "use Profile.from_counts, or pass layout='positions' if the rows are strings"
+        )
     for j in left:
         is_numeric = all(re.fullmatch(r"[\d.,]+", cell) for cell in columns[j])
         if guess.is_called(sample.heading(j), guess.WEIGHT_WORDS) and is_numeric:
