@@ -7,6 +7,7 @@ from typing import Any
 import diversemed as dm
 from diversemed import lab
 from diversemed.io.detect import FORMATS
+from diversemed.symbols import as_typed
 
 SYMBOL_OPTIONS = ("alphabet", "missing", "forbid", "observed_only", "fold_case")
 FILE_OPTIONS = ("format", "encoding", "column", "skip", "weights", "header", "layout", "separator")
@@ -16,10 +17,6 @@ _TEACHING_STEPS = {
     "grade": "run the submitted notebooks, then export",
     "export": "write the grades as CSV, and the feedback pages",
 }
-
-
-def _symbols(text: str) -> str | list[str]:
-    return [symbol for symbol in text.split(",") if symbol] if "," in text.strip(",") else text
 
 
 def _separator(text: str) -> str:
@@ -33,7 +30,7 @@ def _add_input_arguments(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group(
         "symbols", "SYMBOLS is a run of characters, as in ACGT, or a list, as in yes,no"
     ).add_argument
-    symbols: dict[str, Any] = {"type": _symbols, "metavar": "SYMBOLS"}
+    symbols: dict[str, Any] = {"type": as_typed, "metavar": "SYMBOLS"}
     add("--alphabet", **symbols, help="the letters to choose from; default: all that occur")
     add("--missing", **symbols, help="cast no vote and are never chosen")
     add("--forbid", **symbols, help="vote, but are never chosen")

@@ -54,7 +54,10 @@ def distance_matrix(strings: Iterable[Sequence[Any]] | Array) -> Array:
     [[0, 1, 2], [1, 0, 1], [2, 1, 0]]
     """
     is_table = isinstance(strings, np.ndarray) and strings.ndim == 2
-    rows = np.asarray(strings if is_table else [list(s) for s in strings])
+    words = strings if is_table else [list(s) for s in strings]
+    if len({len(word) for word in words}) > 1:
+        raise ValueError("strings must have equal length")
+    rows = np.asarray(words)
     distances = np.zeros((len(rows), len(rows)), np.int64)
     for s in range(1, len(rows)):
         distances[s, :s] = (rows[:s] != rows[s]).sum(axis=1, dtype=np.int32)

@@ -18,11 +18,11 @@ from diversemed.arguments import (
     exact_fraction,
 )
 from diversemed.rows import as_word, count_rows, is_frame
+from diversemed.symbols import Symbols, symbol_list, upper_case
+from diversemed.tally import Tally
 
 #: The cost table's entry for a letter that may not be chosen. No budget reaches it.
 BARRED = 2**60
-
-Symbols: TypeAlias = Iterable[str] | None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -60,17 +60,12 @@ class Profile:
         `weights` are whole numbers of copies. The other options are those of `from_counts`.
         A frame with a position in each column is `observed_only` unless `alphabet` is given.
         """
-        tally = count_rows(rows, weights)
-        if fold_case:
-            for symbol in list(tally.counts):
-                tally.merge(symbol, into=upper_case(symbol))
-            alphabet, missing, forbid = (
-                rename_all(s, upper_case) for s in (alphabet, missing, forbid)
-            )
+        is_table = is_frame(rows) and np.shape(rows)[1] > 1  # type: ignore[call-overload]
         if observed_only is None:
-            observed_only = alphabet is None and is_frame(rows) and np.shape(rows)[1] > 1  # type: ignore[call-overload]
-        counts, seen = tally.table()
-        return cls.restricted(counts, seen, tally.n, alphabet, missing, forbid, observed_only)
+            observed_only = is_table and alphabet is None
+        rename = upper_case if fold_case else str
+        tally = count_rows(rows, weights)
+        return cls.from_tally(tally, alphabet, missing, forbid, observed_only, rename, is_table)
 
     @classmethod
     def from_counts(
@@ -90,26 +85,29 @@ class Profile:
         """
         letters = symbol_list(alphabet, "alphabet")
         table = _count_table(counts, len(letters))
-        n = int(table.sum(axis=1).max())
-        return cls.restricted(table, letters, n, None, missing, forbid, observed_only)
+        tally = Tally.of_counts(dict(zip(letters, table.T)))
+        return cls.from_tally(tally, letters, missing, forbid, observed_only)
 
     @classmethod
-    def restricted(
+    def from_tally(
         cls,
-        counts: Array,
-        seen: Sequence[str],
-        n: int,
+        tally: Tally,
         alphabet: Symbols,
         missing: Symbols,
         forbid: Symbols,
         observed_only: bool,
+        rename: Callable[[str], str] = str,
+        is_table: bool = False,
     ) -> "Profile":
-        """Apply the options to checked counts. They all end as barred letters."""
-        silent = symbol_list(missing, "missing", seen)
-        barred = symbol_list(forbid, "forbid", seen)
+        """Apply the options to what was counted. They all end as barred letters."""
+        tally.rename(rename)
+        counts, seen = tally.table()
+        cells = seen if is_table or max(map(len, seen)) > 1 else ()
+        silent = symbol_list(missing, "missing", cells, rename)
+        barred = symbol_list(forbid, "forbid", cells, rename)
         letters = list(seen)
         if alphabet is not None:
-            letters = symbol_list(alphabet, "alphabet")
+            letters = symbol_list(alphabet, "alphabet", rename=rename)
             if strays := [a for a in seen if a not in letters + silent + barred]:
                 raise ValueError(
                     f"the strings hold {strays[0]!r}, which is not in alphabet; "
@@ -140,7 +138,7 @@ class Profile:
                 "forbid less, widen alphabet, or name the symbol as missing instead"
             )
         counts.flags.writeable = allowed.flags.writeable = False
-        return cls(n, tuple(letters), counts, allowed)
+        return cls(tally.n, tuple(letters), counts, allowed)
 
     @property
     def d(self) -> int:
@@ -220,40 +218,6 @@ Strings: TypeAlias = Profile | Iterable[Any]
 
 def as_profile(X: Strings) -> Profile:
     return X if isinstance(X, Profile) else Profile.from_strings(X)
-
-
-def upper_case(symbol: str) -> str:
-    upper = symbol.upper()
-    return upper if len(upper) == len(symbol) else symbol  # ß would become two letters
-
-
-def rename_all(symbols: Symbols, rename: Callable[[str], str]) -> Symbols:
-    """An option's symbols, folded as the strings were."""
-    if isinstance(symbols, str):
-        is_word = any(symbols.count(c) > 1 for c in symbols)
-        renamed = list(map(rename, symbols))
-        return "".join(renamed if is_word else dict.fromkeys(renamed))
-    return (
-        None
-        if symbols is None
-        else list(dict.fromkeys(map(rename, symbol_list(symbols, "symbols"))))
-    )
-
-
-def symbol_list(symbols: Symbols, name: str, seen: Sequence[str] = ()) -> list[str]:
-    """A string means its characters, unless the symbols `seen` show that it is one word."""
-    if symbols is None:
-        return []
-    is_among_words = isinstance(symbols, str) and any(len(symbol) > 1 for symbol in seen)
-    if is_among_words and (symbols in seen or not set(symbols) <= set(seen)):
-        return [str(symbols)]
-    if not isinstance(symbols, Iterable):
-        raise TypeError(f"{name} must be a string or a list of symbols, not {symbols!r}")
-    ordered = sorted(symbols) if isinstance(symbols, set | frozenset) else list(symbols)
-    letters = list(as_word(ordered, name))
-    if name == "alphabet" and len(set(letters)) < len(letters):
-        raise ValueError(f"alphabet lists a symbol twice: {letters}")
-    return letters
 
 
 def _count_table(counts: Any, letters: int) -> Array:

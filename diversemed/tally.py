@@ -1,6 +1,6 @@
 """Counting symbols column by column, a block of rows at a time, so memory does not grow with n."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -107,11 +107,11 @@ class Tally:
             self._dtype = np.int64
             self.counts = {symbol: c.astype(np.int64) for symbol, c in self.counts.items()}
 
-    def merge(self, symbol: str, into: str) -> None:
-        """From here on, count one symbol's votes as another's."""
-        if symbol != into and symbol in self.counts:
+    def rename(self, new_name: Callable[[str], str]) -> None:
+        """Join the votes of symbols that get the same name."""
+        for symbol in [symbol for symbol in self.counts if new_name(symbol) != symbol]:
             votes = self.counts.pop(symbol)
-            self._column(into)[:] += votes
+            self._column(new_name(symbol))[:] += votes
 
     def table(self) -> tuple[Array, list[str]]:
         """The counts as d rows, and the sorted symbols that head their columns."""

@@ -104,6 +104,8 @@ def test_an_empty_column_adds_no_diversity(saved):
         (MUSCLE * 2, "2 alignments; the first"),
         (">m\nA [1]\nC [0]\nG [0]\nT [0]\n" * 2, "2 matrices; the first"),
         ("y,n,y\ny,y,n\nn,n,y\nTotal,n,y\n", "a title, a total"),
+        (fasta("01?? 0110"), "if it means unknown"),
+        ("q1,q2\n1,1.0\n0,0.0\n1,0.0\n", "count as different symbols"),
         (fasta("1ACG 1ACG"), "among their letters"),
         ("q1,q2\nyes,\nno,yes\n", "Empty cells"),
     ],

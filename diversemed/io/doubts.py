@@ -18,13 +18,17 @@ def doubts(votes: dict[str, int], is_alignment: bool) -> Iterator[str]:
     rare = sum(count for s, count in votes.items() if s.upper() in _CODES - {"N"})
     bases = sum(count for s, count in votes.items() if s.upper() in _BASES)
     if letters <= _BASES | _CODES and bases > rare:
-        if codes := "".join(sorted(s for s in votes if s.upper() in _CODES or s == "?")):
+        if codes := "".join(sorted(s for s in votes if s.upper() in _CODES)):
             yield (
                 f"If this is DNA, {codes} are ambiguity codes, yet they vote as letters; "
                 f"missing={codes!r} (--missing {codes!r}) sets them aside."
             )
         if {"T", "U"} <= letters:
             yield "Both T and U occur, and count as different letters; convert one if they are not."
+    if "?" in votes:
+        yield "'?' votes as a letter; if it means unknown, pass missing='?' (--missing '?')."
+    if decimals := [s for s in votes if s.endswith(".0") and s[:-2] in votes]:
+        yield f"{quoted(decimals[0])} and {quoted(decimals[0][:-2])} count as different symbols."
     longest_usual = max((len(s) for s, count in votes.items() if count > 1), default=None)
     if longest_usual and (odd := [s for s in votes if len(s) > 2 * longest_usual]):
         yield f"{quoted(odd[0])} is unlike the other cells; is it a title, a total or a note?"

@@ -84,6 +84,8 @@ def read_fasta(source: Source, drop_inserts: bool = False) -> Tally:
         tally.add_bytes(letters)
     if tally is None:
         raise source.error("no record found; in FASTA each starts with a '>' name line")
+    if drop_inserts and set(tally.counts) == {"-"}:
+        raise source.error("only gaps are left without the lower case; pass format='fasta'")
     if drop_inserts:
         source.notes.append("Only match columns were kept: lower case and dots are insertions.")
     return tally

@@ -130,6 +130,8 @@ def read_nexus(source: Source, skipped: int) -> tuple[Records, bool]:
         match = "."
     if match and match in first:
         raise source.error(f"the first record holds the match character {match!r}; spell it out")
+    if missing not in (None, "?", ".") and any(str(missing) in row for _, row in records):
+        source.notes.append(f"It declares {missing!r} as missing; that counts only if you pass it.")
     # A dot is later taken for a gap, so a dot that means "missing" must become something else.
     standard = str.maketrans({(gap or "-")[0]: "-", **({".": "?"} if missing == "." else {})})
     for index, (name, row) in enumerate(records):

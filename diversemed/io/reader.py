@@ -17,8 +17,9 @@ from diversemed.io.source import File, ReadWarning, Source, open_source, quoted
 from diversemed.io.table import read_table
 from diversemed.io.table_layout import Column, TableOptions
 from diversemed.io.text import read_text
-from diversemed.profile import Profile, Symbols, rename_all, symbol_list, upper_case
+from diversemed.profile import Profile
 from diversemed.rows import count_rows
+from diversemed.symbols import Symbols, symbol_list, upper_case
 from diversemed.tally import Tally
 
 _TABLES = ("table", "csv", "tsv")
@@ -81,10 +82,13 @@ def read(
     def rename(symbol: str) -> str:
         return "-" if is_alignment and symbol == "." else upper_case(symbol) if folds else symbol
 
-    for symbol in list(tally.counts):
-        tally.merge(symbol, into=rename(symbol))
-    alphabet, missing, forbid = (rename_all(s, rename) for s in (alphabet, missing, forbid))
-    silent = symbol_list(missing, "missing", list(tally.counts))
+    tally.rename(rename)
+    cells = list(tally.counts) if is_positions else []
+    silent = symbol_list(missing, "missing", cells, rename)
+    barred = symbol_list(forbid, "forbid", cells, rename)
+    for symbols, effect in ((silent, "Casting no vote"), (barred, "Never chosen")):
+        if symbols:
+            source.notes.append(f"{effect}: {', '.join(map(quoted, symbols))}.")
     if "" in tally.counts and "" not in silent:
         source.warnings.append(f"Empty cells cast no vote; there are {tally.counts[''].sum():,}.")
         silent.append("")
@@ -92,9 +96,7 @@ def read(
     source.warnings += doubts(votes, is_alignment)
     observed_only = observed_only or (is_positions and alphabet is None)
     try:
-        profile = Profile.restricted(
-            *tally.table(), tally.n, alphabet, silent, forbid, observed_only
-        )
+        profile = Profile.from_tally(tally, alphabet, silent, barred, observed_only, rename)
     except ValueError as error:
         raise source.error(str(error)) from None
     for warning in source.warnings:

@@ -68,12 +68,25 @@ def looks_like_names(cells: Row, others: Sequence[Row]) -> bool | None:
     return True if len(cells) >= 5 and (has_strings or len(others) > 1) else None
 
 
+def _is_one_of(cell: str, column: Row, body: Sequence[Row]) -> bool:
+    """Whether a cell occurs below, or is one more of the strings that its column holds."""
+    if cell and any(cell in row for row in body):
+        return True
+    is_spelt_alike = len(cell) == len(column[0]) and set(cell) <= set("".join(column) + "ACGT")
+    return is_spelt_alike and looks_like_strings(column)
+
+
 def looks_like_header(first: Row, body: Sequence[Row]) -> bool | None:
     """Whether a row heads the rows below it. None if it cannot be told."""
     columns = list(zip(*body)) or [() for _ in first]
     known = [cell not in cells for cell, cells in zip(first, columns) if is_called(cell, HEADINGS)]
-    if any(known) or (len(known) > 1 and is_usual_header(first)):
+    # "Labour Party,y,n" ends in a known word, but the rest of it is plainly data.
+    rest = [(cell, cells) for cell, cells in zip(first, columns) if not is_called(cell, HEADINGS)]
+    is_data = bool(body and rest) and all(_is_one_of(cell, cells, body) for cell, cells in rest)
+    if (any(known) or is_usual_header(first)) and not is_data:
         return True
+    if "".join(first[-4:]).upper() in ("ACGT", "ACGU") and body and body[0][-1][:1].isdigit():
+        return True  # of a count matrix
     if not body:
         return False
     used = [(cell, cells) for cell, cells in zip(first, columns) if cell or any(cells)]
@@ -88,7 +101,7 @@ def looks_like_header(first: Row, body: Sequence[Row]) -> bool | None:
         cell, cells = strings[0]
         letters = "".join(cells)
         foreign = set(cell.lower()) - set(letters.lower())
-        if is_unlike(cell, cells) or (foreign and cell != cell.upper() and not letters.islower()):
+        if is_unlike(cell, cells):
             return True
         return (
             None
@@ -102,6 +115,8 @@ def looks_like_header(first: Row, body: Sequence[Row]) -> bool | None:
         return is_unlike(headings[0], used[0][1])
     if is_numbered(headings) and new:
         return True
+    if len(headings) > 2 and headings == [str(j) for j in range(len(headings))]:
+        return None  # pandas writes this header, but it could be data
     if 2 * new <= len(headings) or len(set(headings)) < len(headings):
         return False
     is_longer = min(map(len, headings)) > max(map(len, symbols))
@@ -117,7 +132,9 @@ def is_unlike(heading: str, strings: Row) -> bool:
         return True
     letters = set(heading.lower())
     foreign = letters - set("".join(strings).lower())
-    has_other_case = heading != heading.upper() and "".join(strings).isupper()
+    has_other_case = heading != heading.upper() and "".join(strings) == "".join(strings).upper()
+    if has_other_case and foreign and looks_like_strings(strings):
+        return True
     return len(heading) not in map(len, strings) and (
         2 * len(foreign) > len(letters) or has_other_case
     )

@@ -107,6 +107,11 @@ def _skips(options: TableOptions) -> list[Column]:
 def choose_columns(sample: Sample, options: TableOptions) -> tuple[list[int], bool]:
     """The columns to count, and whether they are positions rather than one column of strings."""
     if options.column is not None:
+        counts = [h for h in sample.headings or [] if guess.is_called(h, guess.WEIGHT_WORDS)]
+        if counts and options.weights is None and options.skip is None:
+            sample.source.warnings.append(
+                f"{quoted(counts[0])} is not used; weights= would use it."
+            )
         return [sample.find(options.column, "column")], options.layout == "positions"
     source, columns = sample.source, sample.columns
     taken = {sample.find(column, "skip") for column in _skips(options)}
@@ -134,8 +139,11 @@ def choose_columns(sample: Sample, options: TableOptions) -> tuple[list[int], bo
                 f"skip={j + 1} to leave them out (--weights or --skip)"
             )
     called = [j for j in left if guess.is_called(sample.heading(j), guess.STRING_WORDS)]
-    if len(called) == 1 and (len(left) == 2 or guess.looks_like_strings(columns[called[0]])):
-        return called, False
+    if len(called) == 1:
+        is_plain = len(left) == 2 and sample.heading(called[0]).lower() in guess.STRING_WORDS
+        has_rival = any(guess.looks_like_strings(columns[j]) for j in left if j not in called)
+        if guess.looks_like_strings(columns[called[0]]) or (is_plain and not has_rival):
+            return called, False
     left = _without_names(sample, left)
     if len(left) == 1:
         return left, False
@@ -151,6 +159,13 @@ def choose_columns(sample: Sample, options: TableOptions) -> tuple[list[int], bo
 
 def _without_names(sample: Sample, left: list[int]) -> list[int]:
     names = [j for j in left if guess.is_called(sample.heading(j), guess.NAME_WORDS)]
+    # A question may end in such a word too, but then its answers are like the others.
+    answers = set().union(*(sample.columns[j] for j in left if j not in names))
+    names = [
+        j
+        for j in names
+        if sample.heading(j).lower() in guess.NAME_WORDS or not set(sample.columns[j]) <= answers
+    ]
     first, *others = left
     if others and first not in names and not any(sample.columns[first]):
         names.append(first)  # an empty margin

@@ -18,7 +18,7 @@ class Effort:
         self.progress = Progress("searching", unit=" steps")
 
     def steps(self, default: int) -> int:
-        return math.ceil(default * self.scale)
+        return math.ceil(min(default * self.scale, 1e18))
 
     @property
     def seconds_left(self) -> float:

@@ -4,21 +4,17 @@ import contextlib
 import copy
 import os
 import random
-import reprlib
 import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from types import FrameType
 from typing import Any
 
-from diversemed.teach.exercises.checker import FirstLines, agree
+from diversemed.teach.exercises.checker import SHORT, FirstLines, agree
 
 Arguments = tuple[Any, ...]
 #: The parts of the library that an answer may use: distances, and counting letters.
 ALLOWED_MODULES = {"arguments", "dispersion", "profile", "rows", "tally"}
-_SHORT = reprlib.Repr()
-_SHORT.maxlist = _SHORT.maxtuple = 20
-_SHORT.maxstring = _SHORT.maxother = 80
 _START_FOLDER = Path.cwd()
 
 
@@ -37,7 +33,7 @@ def graded_id(typed_id: str) -> str:
 
 def _call_text(function: Callable[..., Any], arguments: Arguments) -> str:
     name = getattr(function, "__name__", "your function")
-    return f"{name}({', '.join(map(_SHORT.repr, arguments))})"
+    return f"{name}({', '.join(map(SHORT.repr, arguments))})"
 
 
 def own_work(function: Callable[..., Any], *arguments: Any) -> Any:
@@ -83,7 +79,7 @@ def examples(
     count = 0
     for arguments, expected in cases:
         answer = own_work(function, *arguments)
-        call, actual = _call_text(function, arguments), _SHORT.repr(answer)
+        call, actual = _call_text(function, arguments), SHORT.repr(answer)
         try:
             facts = describe(answer, *arguments) if describe else answer
             is_right = agree(facts, expected)
@@ -94,7 +90,7 @@ def examples(
         if not is_right:
             actual += f", which has {facts!r}" if describe else ""
             raise AssertionError(
-                f"{call}\n  expected: {_SHORT.repr(expected)}\n  actual:   {actual}"
+                f"{call}\n  expected: {SHORT.repr(expected)}\n  actual:   {actual}"
             )
         count += 1
     assert count, "this test has no cases"
@@ -115,6 +111,6 @@ def whole_numbers(answer: object, count: int) -> None:
     """The visible half of a personal question: it checks the form, and gives nothing away."""
     values = list(answer) if isinstance(answer, tuple | list) else []
     assert len(values) == count and all(hasattr(value, "__index__") for value in values), (
-        f"the answer must be a tuple of {count} whole numbers, not {_SHORT.repr(answer)}"
+        f"the answer must be a tuple of {count} whole numbers, not {SHORT.repr(answer)}"
     )
     print("The answer has the right form. Its value is checked when it is graded.")

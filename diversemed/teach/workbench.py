@@ -16,6 +16,7 @@ from diversemed.io.detect import FORMATS
 from diversemed.profile import Profile
 from diversemed.result import Result
 from diversemed.solve import diverse_medians
+from diversemed.symbols import as_typed
 from diversemed.teach.canvas import Picture
 from diversemed.teach.explorer import Frame, choice, message_html, slider
 from diversemed.teach.pictures import show_logo, show_result, show_trade_off
@@ -104,8 +105,7 @@ class Workbench:
     def _read(self) -> Profile:
         options = {name: box.value for name, box in self.options.items() if box.value != ""}
         for name in {"missing", "forbid", "alphabet", "skip"} & set(options):
-            if "," in options[name]:
-                options[name] = [part.strip() for part in options[name].split(",") if part.strip()]
+            options[name] = as_typed(options[name])
         file = io.BytesIO(self._file[1])
         file.name = self._file[0]  # only a label: nothing is opened or written under it
         with warnings.catch_warnings(action="ignore", category=ReadWarning):  # they are notes too

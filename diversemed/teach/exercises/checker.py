@@ -11,9 +11,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-_SHORT = reprlib.Repr()
-_SHORT.maxlist = _SHORT.maxtuple = _SHORT.maxdict = 16
-_SHORT.maxstring = _SHORT.maxother = 200
+SHORT = reprlib.Repr()
+SHORT.maxlist = SHORT.maxtuple = SHORT.maxdict = 16
+SHORT.maxstring = SHORT.maxother = 200
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,7 @@ def judge(
             return _failure(function, arguments, expected, f"it raised {error!r}", printed)
         if (answer is None or answer is ...) and number == 0:
             return Verdict(False, f"Not attempted yet: {function.__name__} returns nothing.")
-        actual = _SHORT.repr(answer)
+        actual = SHORT.repr(answer)
         try:
             facts = exercise.describe(answer, *arguments) if exercise.describe else answer
             if agree(facts, expected):
