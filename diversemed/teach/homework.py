@@ -14,7 +14,7 @@ from diversemed.teach.exercises.checker import SHORT, FirstLines, agree
 
 Arguments = tuple[Any, ...]
 #: The parts of the library that an answer may use: distances, and counting letters.
-ALLOWED_MODULES = {"arguments", "dispersion", "profile", "rows", "tally"}
+ALLOWED_MODULES = {"arguments", "dispersion", "profile", "rows", "symbols", "tally"}
 _START_FOLDER = Path.cwd()
 
 
