@@ -12,7 +12,7 @@ dependencies:
   - latex2mathml>=3.77
   - logomaker>=0.8.7
   - matplotlib>=3.9
-  - nbconvert>=7.16.4
+  - nbconvert>=7.16.6
   - nbformat>=5.10
   - numpy>=2.0
   - pandas>=2.2.2

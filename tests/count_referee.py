@@ -4,7 +4,7 @@ from itertools import combinations, combinations_with_replacement
 
 import numpy as np
 from scipy.optimize import linprog
-from scipy.sparse import block_diag
+from scipy.sparse import block_diag, coo_array
 
 
 def pooled_optimum(counts, k, budget):
@@ -15,7 +15,7 @@ def pooled_optimum(counts, k, budget):
         choices = list(combinations_with_replacement(range(len(costs)), k))
         gains += [sum(a != b for a, b in combinations(choice, 2)) for choice in choices]
         spends += [sum(costs[a] for a in choice) for choice in choices]
-        blocks.append(np.ones((1, len(choices))))
+        blocks.append(coo_array(np.ones((1, len(choices)))))
     one_each = {"A_eq": block_diag(blocks), "b_eq": np.ones(len(blocks))}
     return -linprog(-np.array(gains), [spends], [k * budget], **one_each).fun
 
