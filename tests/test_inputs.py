@@ -135,7 +135,7 @@ def test_protein_is_not_taken_for_ambiguous_dna(saved):
         (b"# nothing here\n", "no strings"),
         (bytes(range(256)), "binary"),
         (b"PK\x03\x04", "save the sheet as CSV"),
-        (gzip.compress(b">a\nACGT\n" * 99)[:-9], "cut short"),
+        (gzip.compress(b">a\nACGT\n" * 99, mtime=0)[:-9], "cut short"),
         ("né\nnè\n".encode("cp1252"), "line 1: .*encoding="),
         ("# STOCKHOLM 1.0\na AC\nb AC\n", "'//' line is missing"),
         (MUSCLE[: MUSCLE.rindex("c ")], "record 'c' is absent"),
