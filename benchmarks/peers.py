@@ -11,7 +11,7 @@ from multiprocessing.connection import Connection
 
 import numpy as np
 
-from diversemed.arguments import Array
+from diversemed._internal.types import Array
 from diversemed.dispersion import dispersion_of_rows
 from diversemed.menu import Menu
 from diversemed.solve.integer_model import build_model

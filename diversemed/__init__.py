@@ -6,7 +6,8 @@
 """
 
 from diversemed import brute, datasets, paper
-from diversemed.arguments import TooLargeError
+from diversemed._internal.arguments import TooLargeError
+from diversemed._internal.moved import old_attributes
 from diversemed.dispersion import distance_matrix, hamming, min_dispersion, sum_dispersion
 from diversemed.io import read
 from diversemed.profile import Profile
@@ -31,3 +32,4 @@ __all__ = [
     "read",
     "sum_dispersion",
 ]
+__getattr__ = old_attributes(__name__)

@@ -8,15 +8,8 @@ from itertools import chain, combinations_with_replacement, islice, product
 
 import numpy as np
 
-from diversemed.arguments import (
-    Array,
-    Eps,
-    Objective,
-    TooLargeError,
-    Word,
-    check_k,
-    check_objective,
-)
+from diversemed._internal.arguments import TooLargeError, check_k, check_objective
+from diversemed._internal.types import Array, Eps, Objective, Word
 from diversemed.dispersion import distance_matrix
 from diversemed.menu import Menu
 from diversemed.profile import Profile, Strings, as_profile

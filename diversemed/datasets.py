@@ -11,7 +11,8 @@ from pathlib import Path
 
 import numpy as np
 
-from diversemed.arguments import Array, Seed, random_generator, whole_number
+from diversemed._internal.arguments import random_generator, whole_number
+from diversemed._internal.types import Array, Seed
 from diversemed.profile import Profile
 
 

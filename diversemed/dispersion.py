@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from diversemed.arguments import Array
+from diversemed._internal.types import Array
 
 
 def hamming(x: Sequence[Any], y: Sequence[Any]) -> int:

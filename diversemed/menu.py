@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from diversemed.arguments import MAX_VOTES, Array, Eps, Word
+from diversemed._internal.arguments import MAX_VOTES
+from diversemed._internal.types import Array, Eps, Word
 from diversemed.profile import Profile
 
 _CHUNK_CELLS = 1 << 20

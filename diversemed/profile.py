@@ -8,18 +8,16 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from diversemed.arguments import (
+from diversemed._internal.arguments import (
     MAX_VOTES,
-    Array,
-    Eps,
     TooLargeError,
-    Word,
     check_table_size,
     exact_fraction,
 )
-from diversemed.rows import as_word, count_rows, is_frame
-from diversemed.symbols import Symbols, symbol_list, upper_case
-from diversemed.tally import Tally
+from diversemed._internal.types import Array, Eps, Word
+from diversemed.counting.rows import as_word, count_rows, is_frame
+from diversemed.counting.symbols import Symbols, symbol_list, upper_case
+from diversemed.counting.tally import Tally
 
 #: The cost table's entry for a letter that may not be chosen. No budget reaches it.
 BARRED = 2**60

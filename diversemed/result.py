@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
-from diversemed import display, notes
-from diversemed.arguments import Array, Eps, Word, exact_fraction
+from diversemed._internal import display
+from diversemed._internal.arguments import exact_fraction
+from diversemed._internal.remarks import repeats, why_alone
+from diversemed._internal.types import Array, Eps, Word
 from diversemed.dispersion import dispersion_of_rows
 from diversemed.menu import Menu
 
@@ -69,9 +71,9 @@ class Result:
         bound = value if upper_bound is None else int(upper_bound)
         remarks = list(remarks)
         if menu.m == 0:
-            remarks = [notes.why_alone(profile, budget)]
+            remarks = [why_alone(profile, budget)]
         if (distinct := len(set(strings))) < len(strings):
-            remarks.append(notes.repeats(distinct, len(strings)))
+            remarks.append(repeats(distinct, len(strings)))
         optimal = value == bound and max(costs) <= profile.opt + budget
         return cls(
             strings, costs, value, bound, optimal, method, guarantee, objective,

@@ -3,7 +3,7 @@ import os
 
 import pytest
 
-from diversemed import lab
+from diversemed.cli import lab
 
 
 def test_the_headline_example(cli):

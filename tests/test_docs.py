@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from diversemed.cli_parser import build_parser
+from diversemed.cli.parser import build_parser
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import diversemed as dm
-from diversemed import progress
+from diversemed._internal import progress
 from diversemed.io import ReadError, load, to_fasta, to_json
 
 WORDS = [("<b>", "=1+1"), ("$x$", "é"), ("<b>", "é")]

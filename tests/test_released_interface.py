@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from interface import commands, members, parameters
 
-from diversemed.cli_parser import build_parser
+from diversemed.cli.parser import build_parser
 
 RELEASES = [
     json.loads(path.read_bytes())

@@ -3,7 +3,7 @@ from urllib.parse import unquote
 
 from lessons import LESSONS, code_cells
 
-from diversemed.static_pages import export_pages
+from diversemed.cli.pages import export_pages
 
 
 def test_the_pages_are_whole_linked_and_self_contained(tmp_path):

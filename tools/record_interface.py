@@ -69,7 +69,7 @@ def record(root: Path) -> dict[str, Any]:
             for member in classes[name]:
                 if inspect.isroutine(method := getattr(value, member, None)) and callable(method):
                     signatures[f"{name}.{member}"] = parameters(method)
-    parser = pkgutil.resolve_name("diversemed.cli_parser.build_parser")()
+    parser = pkgutil.resolve_name("diversemed.cli.parser.build_parser")()
     return {
         "version": package.__version__,
         "modules": dict.fromkeys(modules),

@@ -4,23 +4,23 @@ import warnings
 from collections.abc import Iterable
 from dataclasses import replace
 
-from diversemed.arguments import TooLargeError
-from diversemed.io import blocks
-from diversemed.io.cells import detect_separator, long_cells
+from diversemed._internal.arguments import TooLargeError
+from diversemed.counting.rows import count_rows
+from diversemed.counting.symbols import Symbols, symbol_list, upper_case
+from diversemed.counting.tally import Tally
 from diversemed.io.detect import FORMATS, detect_format, opening_line
-from diversemed.io.doubts import doubts
-from diversemed.io.fasta import read_fasta
-from diversemed.io.jaspar import read_jaspar
-from diversemed.io.nexus import read_nexus
-from diversemed.io.phylip import read_phylip
+from diversemed.io.formats import blocks
+from diversemed.io.formats.fasta import read_fasta
+from diversemed.io.formats.jaspar import read_jaspar
+from diversemed.io.formats.nexus import read_nexus
+from diversemed.io.formats.phylip import read_phylip
 from diversemed.io.source import File, ReadWarning, Source, open_source, quoted
-from diversemed.io.table import read_table
-from diversemed.io.table_layout import Column, TableOptions
-from diversemed.io.text import read_text
+from diversemed.io.symbol_warnings import doubts
+from diversemed.io.tables.cells import detect_separator, long_cells
+from diversemed.io.tables.layout import Column, TableOptions
+from diversemed.io.tables.plain_text import read_text
+from diversemed.io.tables.reader import read_table
 from diversemed.profile import Profile
-from diversemed.rows import count_rows
-from diversemed.symbols import Symbols, symbol_list, upper_case
-from diversemed.tally import Tally
 
 _TABLES = ("table", "csv", "tsv")
 

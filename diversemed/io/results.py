@@ -4,7 +4,8 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from diversemed.arguments import Word, exact_fraction, fraction_text
+from diversemed._internal.arguments import exact_fraction, fraction_text
+from diversemed._internal.types import Word
 from diversemed.io.source import File, ReadError, open_source
 from diversemed.profile import Profile
 from diversemed.result import Result

@@ -13,8 +13,8 @@ from typing import IO, Any, TypeAlias
 
 import numpy as np
 
-from diversemed.arguments import MAX_LENGTH
-from diversemed.progress import Progress
+from diversemed._internal.arguments import MAX_LENGTH
+from diversemed._internal.progress import Progress
 
 File: TypeAlias = str | os.PathLike[str] | IO[Any]
 

@@ -7,6 +7,7 @@ They are written to be read. For real work use `diversemed.diverse_medians`. Whe
 takes `trace=`, pass a list, and it appends one plain dict for each step that it takes.
 """
 
+from diversemed._internal.moved import old_attributes
 from diversemed.paper import as_printed
 from diversemed.paper.density_greedy import sum_greedy
 from diversemed.paper.dispersion_dp import min_dp
@@ -44,3 +45,4 @@ __all__ = [
     "sum_greedy",
     "sum_ptas",
 ]
+__getattr__ = old_attributes(__name__)

@@ -12,12 +12,13 @@ from itertools import combinations, product
 
 import numpy as np
 
-from diversemed.arguments import MAX_VOTES, Array, Eps, check_k
-from diversemed.highs import Program
+from diversemed._internal.arguments import MAX_VOTES, check_k
+from diversemed._internal.highs import Program
+from diversemed._internal.types import Array, Eps
 from diversemed.menu import Menu
 from diversemed.paper.density_greedy import counts_after, deal, density_ladder
 from diversemed.paper.ilp import MAX_PAIR_VARIABLES, MAX_SECONDS, differences
-from diversemed.paper.shared import refuse_above
+from diversemed.paper.preparation import refuse_above
 from diversemed.profile import Profile, Strings, as_profile
 from diversemed.result import Result
 

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diversemed.arguments import Array, Eps
+from diversemed._internal.types import Array, Eps
 from diversemed.dispersion import dispersion_of_rows
 from diversemed.menu import Menu
-from diversemed.paper.shared import Trace, prepare, refuse_above
+from diversemed.paper.preparation import Trace, prepare, refuse_above
 from diversemed.profile import Strings
 from diversemed.result import Result
 

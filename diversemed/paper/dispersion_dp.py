@@ -6,9 +6,9 @@ from collections.abc import Callable
 from itertools import combinations, product
 from operator import add, sub
 
-from diversemed.arguments import Eps
+from diversemed._internal.types import Eps
 from diversemed.menu import Menu
-from diversemed.paper.shared import Trace, prepare, refuse_above, too_large
+from diversemed.paper.preparation import Trace, prepare, refuse_above, too_large
 from diversemed.profile import Strings
 from diversemed.result import Result
 

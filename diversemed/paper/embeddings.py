@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from diversemed.arguments import Array
+from diversemed._internal.types import Array
 from diversemed.paper.plotkin import checked_sizes, mean_distance
 from diversemed.profile import Profile
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from diversemed.arguments import Array
-from diversemed.paper.shared import prepare
+from diversemed._internal.types import Array
+from diversemed.paper.preparation import prepare
 from diversemed.profile import Strings
 from diversemed.result import Result
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from diversemed.arguments import Array, Eps
+from diversemed._internal.types import Array, Eps
 from diversemed.dispersion import dispersion_of_rows
 from diversemed.paper.listing import list_or_refuse
-from diversemed.paper.shared import Trace, prepare
+from diversemed.paper.preparation import Trace, prepare
 from diversemed.profile import Strings
 from diversemed.result import Result
 

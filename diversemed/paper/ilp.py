@@ -5,11 +5,11 @@ from itertools import combinations
 
 import numpy as np
 
-from diversemed.arguments import Array, Eps
+from diversemed._internal.highs import MAX_TRUSTED_BUDGET, Program
+from diversemed._internal.types import Array, Eps
 from diversemed.dispersion import dispersion_of_rows
-from diversemed.highs import MAX_TRUSTED_BUDGET, Program
 from diversemed.menu import Menu
-from diversemed.paper.shared import prepare, refuse_above
+from diversemed.paper.preparation import prepare, refuse_above
 from diversemed.profile import Strings
 from diversemed.result import Result
 

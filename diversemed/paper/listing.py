@@ -7,9 +7,10 @@ from itertools import islice
 
 import numpy as np
 
-from diversemed.arguments import Array, Eps, TooLargeError, Word
+from diversemed._internal.arguments import TooLargeError
+from diversemed._internal.types import Array, Eps, Word
 from diversemed.menu import Menu
-from diversemed.paper.shared import refuse_above, too_large
+from diversemed.paper.preparation import refuse_above, too_large
 from diversemed.profile import Strings, as_profile
 
 MAX_COUNTING_STEPS = 30_000_000

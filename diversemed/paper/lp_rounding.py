@@ -7,12 +7,13 @@ from fractions import Fraction
 
 import numpy as np
 
-from diversemed.arguments import Array, Eps, Seed, TooLargeError, exact_fraction, random_generator
+from diversemed._internal.arguments import TooLargeError, exact_fraction, random_generator
+from diversemed._internal.types import Array, Eps, Seed
 from diversemed.dispersion import dispersion_of_rows
 from diversemed.menu import Menu, column_kinds
 from diversemed.paper.ilp import dispersion_program
+from diversemed.paper.preparation import between_0_and_1, prepare, refuse_above
 from diversemed.paper.sampling import best_of_rounds, budget_kept, chance_of
-from diversemed.paper.shared import between_0_and_1, prepare, refuse_above
 from diversemed.paper.two_budgets import diameter_value
 from diversemed.profile import Strings
 from diversemed.result import Result

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from diversemed.arguments import whole_number
-from diversemed.paper.shared import Trace, refuse_above
+from diversemed._internal.arguments import whole_number
+from diversemed.paper.preparation import Trace, refuse_above
 
 MAX_CELLS = 400_000_000
 MAX_TRACED_CELLS = 2_000_000

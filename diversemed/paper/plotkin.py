@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
 
-from diversemed.arguments import whole_number
+from diversemed._internal.arguments import whole_number
 
 
 def checked_sizes(alphabet_sizes: Iterable[int]) -> list[int]:

@@ -5,12 +5,13 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from diversemed.arguments import Eps, Seed, TooLargeError, exact_fraction, random_generator
+from diversemed._internal.arguments import TooLargeError, exact_fraction, random_generator
+from diversemed._internal.types import Eps, Seed
 from diversemed.paper.dispersion_dp import min_dp
 from diversemed.paper.farthest_point import min_greedy
 from diversemed.paper.lp_rounding import HOLDS, dispersion_needed, min_lp_rounding
+from diversemed.paper.preparation import between_0_and_1, prepare
 from diversemed.paper.sampling import diameter_needed, min_mixing, min_sampling
-from diversemed.paper.shared import between_0_and_1, prepare
 from diversemed.paper.two_budgets import diameter_value
 from diversemed.profile import Strings
 from diversemed.result import Result

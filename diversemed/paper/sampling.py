@@ -6,11 +6,12 @@ from fractions import Fraction
 
 import numpy as np
 
-from diversemed.arguments import Array, Eps, Seed, fraction_text, random_generator
+from diversemed._internal.arguments import fraction_text, random_generator
+from diversemed._internal.types import Array, Eps, Seed
 from diversemed.dispersion import dispersion_of_rows
 from diversemed.menu import Menu
 from diversemed.paper.plotkin import mean_distance
-from diversemed.paper.shared import between_0_and_1, prepare, refuse_above
+from diversemed.paper.preparation import between_0_and_1, prepare, refuse_above
 from diversemed.paper.two_budgets import farthest_pair
 from diversemed.profile import Strings
 from diversemed.result import Result

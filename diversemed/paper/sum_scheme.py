@@ -10,13 +10,14 @@ from fractions import Fraction
 
 import numpy as np
 
-from diversemed.arguments import Array, Eps, TooLargeError, fraction_text
+from diversemed._internal.arguments import TooLargeError, fraction_text
+from diversemed._internal.types import Array, Eps
 from diversemed.brute import best_choice, check_choices
 from diversemed.dispersion import dispersion_of_rows, distance_matrix
 from diversemed.menu import Menu
 from diversemed.paper.density_greedy import sum_greedy
 from diversemed.paper.listing import list_or_refuse
-from diversemed.paper.shared import between_0_and_1, prepare
+from diversemed.paper.preparation import between_0_and_1, prepare
 from diversemed.paper.two_budgets import diameter_value
 from diversemed.profile import Strings
 from diversemed.result import Result

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from diversemed.arguments import Array, Eps
+from diversemed._internal.types import Array, Eps
 from diversemed.menu import Menu
 from diversemed.paper.partition import min_diff_partition
-from diversemed.paper.shared import prepare
+from diversemed.paper.preparation import prepare
 from diversemed.profile import Strings
 from diversemed.result import Result
 

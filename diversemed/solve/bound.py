@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from diversemed.arguments import Array
+from diversemed._internal.types import Array
 from diversemed.menu import Menu, column_kinds
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from diversemed.arguments import Array
+from diversemed._internal.types import Array
 from diversemed.dispersion import distance_matrix
 from diversemed.solve.effort import Effort
 

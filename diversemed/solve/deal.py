@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from diversemed.arguments import Array
+from diversemed._internal.types import Array
 from diversemed.dispersion import distance_matrix
 from diversemed.menu import Menu
 from diversemed.solve.effort import Effort

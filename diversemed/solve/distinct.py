@@ -8,7 +8,7 @@ from itertools import combinations
 
 import numpy as np
 
-from diversemed.arguments import Array
+from diversemed._internal.types import Array
 from diversemed.menu import Menu
 from diversemed.solve.effort import Effort
 

@@ -3,8 +3,8 @@
 import math
 import time
 
-from diversemed.arguments import positive_number
-from diversemed.progress import Progress
+from diversemed._internal.arguments import positive_number
+from diversemed._internal.progress import Progress
 
 
 class Effort:

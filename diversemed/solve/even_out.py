@@ -6,7 +6,7 @@ distances at once is much quicker than mending those pairs one by one.
 
 import numpy as np
 
-from diversemed.arguments import Array
+from diversemed._internal.types import Array
 from diversemed.dispersion import distance_matrix
 from diversemed.menu import Menu
 from diversemed.solve.deal import trim

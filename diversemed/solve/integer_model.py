@@ -5,8 +5,8 @@ from itertools import combinations
 
 import numpy as np
 
-from diversemed.arguments import Array
-from diversemed.highs import Program
+from diversemed._internal.highs import Program
+from diversemed._internal.types import Array
 from diversemed.menu import Menu
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from diversemed.arguments import Array
+from diversemed._internal.types import Array
 
 
 def best_strings(

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from diversemed.arguments import Array
+from diversemed._internal.types import Array
 from diversemed.menu import Menu
 from diversemed.paper.two_budgets import farthest_pair
 from diversemed.solve.subset_sum import subset_between

@@ -14,7 +14,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from diversemed.arguments import Array
+from diversemed._internal.types import Array
 from diversemed.menu import Menu
 from diversemed.solve.bound import best_counts, pairs_separated
 from diversemed.solve.effort import Effort

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from diversemed.arguments import Array
+from diversemed._internal.types import Array
 
 #: Meeting in the middle handles this many items, whatever their size.
 MOST_ITEMS = 40

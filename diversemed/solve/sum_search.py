@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from diversemed.arguments import Array
+from diversemed._internal.types import Array
 from diversemed.menu import Menu
 from diversemed.solve.bound import pairs_separated
 from diversemed.solve.deal import count_letters

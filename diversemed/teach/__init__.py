@@ -1,5 +1,6 @@
 """What the lessons use: pictures, explorers and exercise checks."""
 
+from diversemed._internal.moved import old_attributes
 from diversemed.teach.exercises import check
 from diversemed.teach.explorer import Explorer, choice, slider, steps, text
 from diversemed.teach.pictures import (
@@ -12,7 +13,7 @@ from diversemed.teach.pictures import (
     show_trade_off,
 )
 from diversemed.teach.source import show_source
-from diversemed.teach.typed import numbers_in, words_in
+from diversemed.teach.text_boxes import numbers_in, words_in
 from diversemed.teach.workbench import Workbench
 
 __all__ = [
@@ -34,3 +35,4 @@ __all__ = [
     "text",
     "words_in",
 ]
+__getattr__ = old_attributes(__name__)

@@ -16,9 +16,9 @@ from matplotlib.path import Path
 from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D
 
-from diversemed.arguments import Array
+from diversemed._internal.display import printable
+from diversemed._internal.types import Array
 from diversemed.dispersion import distance_matrix
-from diversemed.display import printable
 from diversemed.teach.canvas import INK, RED, label, letter_colour
 
 

@@ -14,7 +14,14 @@ from diversemed.teach.exercises.checker import SHORT, FirstLines, agree
 
 Arguments = tuple[Any, ...]
 #: The parts of the library that an answer may use: distances, and counting letters.
-ALLOWED_MODULES = {"arguments", "dispersion", "profile", "rows", "symbols", "tally"}
+ALLOWED_MODULES = {
+    "_internal.arguments",
+    "counting.rows",
+    "counting.symbols",
+    "counting.tally",
+    "dispersion",
+    "profile",
+}
 _START_FOLDER = Path.cwd()
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from diversemed.display import headline, printable
+from diversemed._internal.display import headline, printable
 from diversemed.profile import Profile, Strings, as_profile
 from diversemed.result import Result
 from diversemed.teach.canvas import BLUE, ORANGE, WIDTH, Picture, label, letter_colour, panels

@@ -11,12 +11,12 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from diversemed.counting.symbols import as_typed
 from diversemed.io import ReadWarning, read, to_fasta
 from diversemed.io.detect import FORMATS
 from diversemed.profile import Profile
 from diversemed.result import Result
 from diversemed.solve import diverse_medians
-from diversemed.symbols import as_typed
 from diversemed.teach.canvas import Picture
 from diversemed.teach.explorer import Frame, choice, message_html, slider
 from diversemed.teach.pictures import show_logo, show_result, show_trade_off

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from diversemed.arguments import Array
+from diversemed._internal.types import Array
 from diversemed.dispersion import distance_matrix
 from diversemed.menu import Menu
 from diversemed.result import Result

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.colors import ListedColormap
 
-from diversemed.arguments import Array
+from diversemed._internal.types import Array
 from diversemed.menu import Menu
 from diversemed.paper.regimes import regime
 from diversemed.result import Result

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from diversemed.arguments import Array
+from diversemed._internal.types import Array
 from diversemed.dispersion import hamming
 from diversemed.teach.bars import draw_boxes
 from diversemed.teach.canvas import (

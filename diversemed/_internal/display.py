@@ -1,18 +1,48 @@
 """How a Result looks as text and in a notebook."""
 
+from fractions import Fraction
 from html import escape
 from itertools import groupby
-from typing import TYPE_CHECKING
+from typing import Protocol
 
-from diversemed.arguments import Word, fraction_text
-
-if TYPE_CHECKING:
-    from diversemed.result import Result
+from diversemed._internal.arguments import fraction_text
+from diversemed._internal.types import Word
 
 #: A notebook shows this many columns of a result; `print` and `.strings` give them all.
 WIDEST = 120
 _TITLES = {"min": "min dispersion", "sum": "sum dispersion", "diameter": "diameter"}
 _MARK = "background:#ffe08a;color:#000;font-weight:bold;text-decoration:underline"
+
+
+class Answer(Protocol):
+    """What this module reads of a Result. Naming it here keeps the imports one way."""
+
+    @property
+    def strings(self) -> tuple[Word, ...]: ...
+    @property
+    def costs(self) -> tuple[int, ...]: ...
+    @property
+    def value(self) -> int: ...
+    @property
+    def upper_bound(self) -> int: ...
+    @property
+    def optimal(self) -> bool: ...
+    @property
+    def guarantee(self) -> str: ...
+    @property
+    def objective(self) -> str: ...
+    @property
+    def eps(self) -> Fraction: ...
+    @property
+    def opt(self) -> int: ...
+    @property
+    def median(self) -> Word: ...
+    @property
+    def notes(self) -> tuple[str, ...]: ...
+    @property
+    def k(self) -> int: ...
+    @property
+    def budget(self) -> int: ...
 
 
 def printable(text: str) -> str:
@@ -29,7 +59,7 @@ def word_text(word: Word) -> str:
     return " ".join(printable(s) if s and " " not in s else repr(s) for s in word)
 
 
-def headline(result: "Result") -> str:
+def headline(result: Answer) -> str:
     if result.objective == "median":
         return f"median of cost {result.value}"
     proof = "proved optimal" if result.optimal else f"upper bound {result.upper_bound}"
@@ -38,7 +68,7 @@ def headline(result: "Result") -> str:
     return f"{title} {result.value}, {proof} ({setting})"
 
 
-def _rows(result: "Result", widest: int | None) -> tuple[list[tuple[str, Word, int]], list[str]]:
+def _rows(result: Answer, widest: int | None) -> tuple[list[tuple[str, Word, int]], list[str]]:
     """The labelled strings with the median on top, cut to fit; and the lines that go below."""
     rows = [("median", result.median, result.opt)]
     footer = []
@@ -59,7 +89,7 @@ def _rows(result: "Result", widest: int | None) -> tuple[list[tuple[str, Word, i
     return rows, [*footer, *result.notes]
 
 
-def as_text(result: "Result", widest: int | None = None) -> str:
+def as_text(result: Answer, widest: int | None = None) -> str:
     rows, footer = _rows(result, widest)
     digits = len(str(max(cost for _, _, cost in rows)))
     table = [f"{label:>6}  cost {cost:>{digits}}  {word_text(word)}" for label, word, cost in rows]
@@ -75,7 +105,7 @@ def _marked(word: Word, median: Word) -> str:
     return gap.join(runs)
 
 
-def as_html(result: "Result") -> str:
+def as_html(result: Answer) -> str:
     rows, footer = _rows(result, WIDEST)
     body = "".join(
         f'<tr><th>{label}</th><td>{cost}</td><td style="text-align:left">'

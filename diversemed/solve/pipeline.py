@@ -8,10 +8,10 @@ from itertools import islice
 
 import numpy as np
 
-from diversemed.arguments import Array
+from diversemed._internal.highs import MAX_TRUSTED_BUDGET
+from diversemed._internal.types import Array
 from diversemed.brute import best_choice
 from diversemed.dispersion import dispersion_of_rows, distance_matrix
-from diversemed.highs import MAX_TRUSTED_BUDGET
 from diversemed.menu import Menu
 from diversemed.paper.listing import list_at_most, list_picks, most_changes
 from diversemed.solve.bound import pooled_bound

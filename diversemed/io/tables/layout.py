@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from diversemed.io import table_guess as guess
 from diversemed.io.source import Source, quoted
+from diversemed.io.tables import guess
 
 #: A heading, or a number counted from 1.
 Column: TypeAlias = str | int

@@ -4,17 +4,17 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
-from diversemed.arguments import Word
-from diversemed.io.cells import SEPARATOR_NAMES, table_rows
+from diversemed._internal.types import Word
+from diversemed.counting.tally import BLOCK_CELLS, Tally
 from diversemed.io.source import Source, quoted
-from diversemed.io.table_layout import (
+from diversemed.io.tables.cells import SEPARATOR_NAMES, table_rows
+from diversemed.io.tables.layout import (
     Numbered,
     Sample,
     TableOptions,
     choose_columns,
     split_off_header,
 )
-from diversemed.tally import BLOCK_CELLS, Tally
 
 
 def _top(rows: Iterator[Numbered]) -> list[Numbered]:

@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from diversemed.arguments import MAX_VOTES
+from diversemed._internal.arguments import MAX_VOTES
+from diversemed.counting.tally import Tally
 from diversemed.io.detect import is_comment
 from diversemed.io.source import Source, quoted
-from diversemed.tally import Tally
 
 _ROW = re.compile(r"\s*(?:([A-Za-z])\s*[:|]?)?\s*(?:\[([^\[\]]*)\]|([^\[\]]*))\s*$")
 

@@ -4,7 +4,8 @@ import math
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from diversemed.arguments import Eps, TooLargeError, check_k, exact_fraction
+from diversemed._internal.arguments import TooLargeError, check_k, exact_fraction
+from diversemed._internal.types import Eps
 from diversemed.menu import Menu
 from diversemed.profile import Strings, as_profile
 

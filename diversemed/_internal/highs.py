@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from diversemed.arguments import Array
+from diversemed._internal.types import Array
 
 #: HiGHS works in floating point. Its proofs are believed only for budgets up to this size,
 #: where one unit of cost is well above its tolerance.

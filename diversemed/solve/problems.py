@@ -5,16 +5,14 @@ from fractions import Fraction
 
 import numpy as np
 
-from diversemed import notes
-from diversemed.arguments import (
-    Eps,
-    Objective,
-    Seed,
+from diversemed._internal.arguments import (
     check_k,
     check_objective,
     exact_fraction,
     random_generator,
 )
+from diversemed._internal.remarks import ties
+from diversemed._internal.types import Eps, Objective, Seed
 from diversemed.dispersion import dispersion_of_rows
 from diversemed.menu import Menu
 from diversemed.paper.even_split import even_split
@@ -24,7 +22,7 @@ from diversemed.result import Result
 from diversemed.solve.columns import drop_dominated
 from diversemed.solve.effort import Effort
 from diversemed.solve.pair import widest_pair
-from diversemed.solve.stages import Standing, maximize_min, maximize_sum
+from diversemed.solve.pipeline import Standing, maximize_min, maximize_sum
 
 
 def median(X: Strings) -> Result:
@@ -47,7 +45,7 @@ def median(X: Strings) -> Result:
         eps=Fraction(0),
         opt=profile.opt,
         median=profile.median,
-        notes=tuple(notes.ties(profile)),
+        notes=tuple(ties(profile)),
     )
 
 

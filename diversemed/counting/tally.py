@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from diversemed.arguments import MAX_VOTES, Array, TooLargeError, Word, check_table_size
+from diversemed._internal.arguments import MAX_VOTES, TooLargeError, check_table_size
+from diversemed._internal.types import Array, Word
 
 #: How many letters to count at once: small enough to stay in the processor's cache.
 BLOCK_CELLS = 1 << 19

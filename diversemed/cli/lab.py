@@ -12,7 +12,7 @@ _FOR_STUDENTS = ("[0-9][0-9]_*.ipynb", "README.md", "assignments/*.ipynb")
 
 def course_folder() -> Path:
     """Inside the installed package, or beside it in a checkout."""
-    package = Path(__file__).resolve().parent
+    package = Path(__file__).resolve().parents[1]
     return package / "course" if (package / "course").is_dir() else package.parent / "notebooks"
 
 

@@ -4,9 +4,9 @@ import re
 import string
 from collections.abc import Iterator
 
-from diversemed.arguments import MAX_LENGTH
+from diversemed._internal.arguments import MAX_LENGTH
+from diversemed.counting.tally import Tally
 from diversemed.io.source import Source, quoted
-from diversemed.tally import Tally
 
 _SPACE = b" \t\n\x0b\x0c"
 _INSERTS = string.ascii_lowercase.encode() + b"."

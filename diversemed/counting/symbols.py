@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable
 from typing import TypeAlias
 
-from diversemed.rows import as_word
+from diversemed.counting.rows import as_word
 
 Symbols: TypeAlias = Iterable[str] | None
 

@@ -6,7 +6,7 @@ own alphabets, so this is ours.
 
 import re
 
-from diversemed.io.blocks import Records
+from diversemed.io.formats.blocks import Records
 from diversemed.io.source import Source, quoted
 
 # An apostrophe inside a word, as in O'Brien, opens no quotation.

@@ -3,14 +3,32 @@
 import math
 from decimal import ROUND_CEILING, Context
 from fractions import Fraction
+from typing import Protocol
 
 import numpy as np
 
-from diversemed.arguments import MAX_VOTES
-from diversemed.profile import Profile
+from diversemed._internal.arguments import MAX_VOTES
+from diversemed._internal.types import Array, Codes, Counts
 
 
-def ties(profile: Profile) -> list[str]:
+class Votes(Protocol):
+    """What this module reads of a Profile. Naming it here keeps the imports one way."""
+
+    @property
+    def d(self) -> int: ...
+    @property
+    def opt(self) -> int: ...
+    @property
+    def counts(self) -> Counts: ...
+    @property
+    def allowed(self) -> Array: ...
+    @property
+    def median_codes(self) -> Codes: ...
+    @property
+    def tie_sizes(self) -> Array: ...
+
+
+def ties(profile: Votes) -> list[str]:
     """Say that the median is one of several, if it is."""
     sizes = profile.tie_sizes[profile.tie_sizes > 1]
     if not len(sizes):
@@ -21,7 +39,7 @@ def ties(profile: Profile) -> list[str]:
     return [f"{columns} tied, so {count} medians exist; the one shown takes the earliest letters."]
 
 
-def why_alone(profile: Profile, budget: int) -> str:
+def why_alone(profile: Votes, budget: int) -> str:
     """Explain a budget that admits nothing but the median, and name the least eps that does."""
     most = np.take_along_axis(profile.counts, profile.median_codes[:, None], axis=1)
     others = profile.allowed.copy()

@@ -1,9 +1,9 @@
 """Plain text: one string a line."""
 
+from diversemed.counting.tally import BLOCK_CELLS, Tally
 from diversemed.io.detect import is_comment
 from diversemed.io.source import Source, quoted
-from diversemed.io.table_guess import is_unlike
-from diversemed.tally import BLOCK_CELLS, Tally
+from diversemed.io.tables.guess import is_unlike
 
 
 def _lines_above_data(source: Source, header: bool | None) -> int:

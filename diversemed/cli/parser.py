@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import Any
 
 import diversemed as dm
-from diversemed import lab
+from diversemed.cli import lab
+from diversemed.counting.symbols import as_typed
 from diversemed.io.detect import FORMATS
-from diversemed.symbols import as_typed
 
 SYMBOL_OPTIONS = ("alphabet", "missing", "forbid", "observed_only", "fold_case")
 FILE_OPTIONS = ("format", "encoding", "column", "skip", "weights", "header", "layout", "separator")

@@ -5,17 +5,10 @@ import numbers
 import re
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Literal, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array: TypeAlias = NDArray[Any]
-Eps: TypeAlias = int | float | str | Fraction
-Objective: TypeAlias = Literal["min", "sum"]
-Seed: TypeAlias = "int | np.random.Generator | None"
-#: A string, or a tuple of symbols where some symbol is longer than a character.
-Word: TypeAlias = str | tuple[str, ...]
+from diversemed._internal.types import Eps, Seed
 
 MAX_K = 1_000
 MAX_LENGTH = 20_000_000

@@ -7,8 +7,8 @@ those that fit must agree.
 from collections.abc import Callable
 from itertools import product
 
-from diversemed.io.blocks import Lines, Records
 from diversemed.io.detect import PHYLIP_HEADER
+from diversemed.io.formats.blocks import Lines, Records
 from diversemed.io.source import Source, quoted
 
 Split = Callable[[str], tuple[str, str]]

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from diversemed.arguments import Word
-from diversemed.tally import BLOCK_CELLS, Tally
+from diversemed._internal.types import Word
+from diversemed.counting.tally import BLOCK_CELLS, Tally
 
 
 def is_frame(rows: object) -> bool:

@@ -13,14 +13,15 @@ from pathlib import Path
 from typing import Any
 
 import diversemed as dm
-from diversemed import lab, notes
-from diversemed.arguments import check_k, exact_fraction
+from diversemed._internal.arguments import check_k, exact_fraction
+from diversemed._internal.display import printable, word_text
+from diversemed._internal.remarks import ties
 from diversemed.classroom import course, grading
-from diversemed.cli_parser import FILE_OPTIONS, SYMBOL_OPTIONS, build_parser
-from diversemed.display import printable, word_text
+from diversemed.cli import lab
+from diversemed.cli.pages import export_pages
+from diversemed.cli.parser import FILE_OPTIONS, SYMBOL_OPTIONS, build_parser
 from diversemed.io import ReadWarning
 from diversemed.io.results import describe, to_fasta, to_json
-from diversemed.static_pages import export_pages
 
 
 def _say(message: str) -> None:
@@ -50,7 +51,7 @@ def _load(args: argparse.Namespace) -> dm.Profile:
 def _info(args: argparse.Namespace) -> str:
     profile = _load(args)
     if args.output == "json":
-        for note in notes.ties(profile):
+        for note in ties(profile):
             _say(note)
         return json.dumps(describe(profile), indent=2) + "\n"
     lines = [
@@ -60,7 +61,7 @@ def _info(args: argparse.Namespace) -> str:
         f"opt       {profile.opt}",
         f"median    {word_text(profile.median)}",
     ]
-    return "\n".join(lines + notes.ties(profile)) + "\n"
+    return "\n".join(lines + ties(profile)) + "\n"
 
 
 def _solve(args: argparse.Namespace) -> str:

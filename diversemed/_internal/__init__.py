@@ -1,0 +1,1 @@
+"""Helpers that say nothing about the problem: checks, types, display, progress and HiGHS."""

@@ -1,0 +1,5 @@
+"""The `diversemed` command."""
+
+from diversemed.cli.commands import main, run
+
+__all__ = ["main", "run"]

@@ -1,0 +1,1 @@
+"""Readers of alignments and motif matrices."""
