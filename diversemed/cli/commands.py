@@ -17,7 +17,7 @@ from diversemed._internal.arguments import check_k, exact_fraction
 from diversemed._internal.display import printable, word_text
 from diversemed._internal.remarks import ties
 from diversemed.classroom import course, grading
-from diversemed.cli import lab
+from diversemed.cli import course_copy, lab
 from diversemed.cli.pages import export_pages
 from diversemed.cli.parser import FILE_OPTIONS, SYMBOL_OPTIONS, build_parser
 from diversemed.io import ReadWarning
@@ -102,13 +102,21 @@ def _html(args: argparse.Namespace) -> str:
 
 def _lab(parser: argparse.ArgumentParser, words: list[str]) -> int:
     # The folder comes before Jupyter's flags; otherwise `--port 9000` would name a folder 9000.
-    own_flags = ("--no-launch", "-h", "--help")
+    own_flags = ("--no-launch", "--update", "-h", "--help")
     rest = [word for word in words if word not in own_flags]
     folder = rest[:1] if rest and not rest[0].startswith("-") else []
     args = parser.parse_args(["lab", *folder, *(word for word in words if word in own_flags)])
     destination = Path(args.folder).expanduser()
-    copied, kept = lab.copy_course(destination)
+    if args.update:
+        course_copy.set_aside(destination, _say)
+    copied, kept = course_copy.copy_course(destination)
     _say(f"The course is in {destination}: {len(copied)} files copied, {len(kept)} left untouched.")
+    if old := course_copy.outdated(destination):
+        _say(
+            f"This folder is from an earlier version: diversemed {dm.__version__} has changed "
+            f"{len(old)} of its files. To get them, run the same command with --update. Your own "
+            "copies are then moved to a folder beside them, and nothing is deleted."
+        )
     if args.no_launch:
         return 0
     return lab.launch(destination, [flag for flag in rest[len(folder) :] if flag != "--"])

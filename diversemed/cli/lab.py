@@ -1,4 +1,4 @@
-"""Copying the course to a learner's folder, and opening JupyterLab there."""
+"""Opening JupyterLab on a learner's copy of the course."""
 
 import os
 import subprocess
@@ -6,38 +6,11 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from diversemed.cli.course_copy import copy_course, course_folder
+
+__all__ = ["FIRST_LESSON", "copy_course", "course_folder", "jupyter_command", "launch"]
+
 FIRST_LESSON = "01_introduction.ipynb"
-_FOR_STUDENTS = ("[0-9][0-9]_*.ipynb", "README.md", "assignments/*.ipynb")
-
-
-def course_folder() -> Path:
-    """Inside the installed package, or beside it in a checkout."""
-    package = Path(__file__).resolve().parents[1]
-    return package / "course" if (package / "course").is_dir() else package.parent / "notebooks"
-
-
-def copy_course(destination: Path) -> tuple[list[Path], list[Path]]:
-    """Copy what is not there yet. Returns the files copied and the files left as they were."""
-    if destination.exists() and not destination.is_dir():
-        raise NotADirectoryError(f"{destination} is a file; name a folder for the course")
-    source = course_folder()
-    copied, kept = [], []
-    for original in sorted(file for pattern in _FOR_STUDENTS for file in source.glob(pattern)):
-        target, content = destination / original.relative_to(source), original.read_bytes()
-        target.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            file = target.open("xb")  # fails rather than overwrite, even through a link
-        except FileExistsError:
-            kept.append(target)
-            continue
-        try:
-            with file:
-                file.write(content)
-        except BaseException:
-            target.unlink()  # or the next run would keep half a notebook as the learner's work
-            raise
-        copied.append(target)
-    return copied, kept
 
 
 def jupyter_command(folder: Path, flags: Sequence[str]) -> list[str]:

@@ -5,7 +5,7 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from diversemed.cli.lab import course_folder
+from diversemed.cli.course_copy import course_folder
 
 _MARK = '<meta name="generator" content="diversemed">'
 _CODE_OR_MATH = re.compile(r"(```.*?```|`[^`\n]*`)|\$\$(.+?)\$\$|\$([^$\n]+)\$", re.DOTALL)

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import diversemed as dm
-from diversemed.cli import lab
+from diversemed.cli.course_copy import course_folder
 from diversemed.counting.symbols import as_typed
 from diversemed.io.detect import FORMATS
 
@@ -69,6 +69,12 @@ def build_parser() -> argparse.ArgumentParser:
         "folder", nargs="?", default="diversemed-course", metavar="DIR", help="default: %(default)s"
     )
     copy.add_argument("--no-launch", action="store_true", help="only copy")
+    copy.add_argument(
+        "--update",
+        action="store_true",
+        help="put the current notebooks in place, after moving each copy that differs to a new "
+        "folder inside DIR",
+    )
 
     pages = commands.add_parser("html", help="write the lessons as pages that need no Python")
     pages.add_argument(
@@ -96,7 +102,7 @@ def build_parser() -> argparse.ArgumentParser:
         add = steps.add_parser(name, help=purpose, description=purpose).add_argument
         add("course", type=Path, metavar="DIR", help="the course folder")
         if name == "init":
-            sources = lab.course_folder() / "instructor"
+            sources = course_folder() / "instructor"
             add(
                 "--sources",
                 type=Path,
