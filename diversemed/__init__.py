@@ -14,7 +14,7 @@ from diversemed.profile import Profile
 from diversemed.result import Result
 from diversemed.solve import diameter, diverse_medians, median
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Profile",

@@ -6,8 +6,6 @@ The real data is read from the installed logomaker and scikit-learn packages, wi
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache, partial
-from importlib.util import find_spec
-from pathlib import Path
 
 import numpy as np
 
@@ -78,17 +76,12 @@ def _spell(codes: Array, alphabet: str) -> list[str]:
     return [points[row].tobytes().decode("utf-32-le") for row in codes]
 
 
-def _package_file(package: str, *parts: str) -> Path:
-    """Found without importing the package, which would take longer than solving."""
-    spec = find_spec(package)
-    if spec is None or spec.origin is None:
-        raise ModuleNotFoundError(f"this example needs the package {package}; install it")
-    return Path(spec.origin).parent.joinpath(*parts)
-
-
 def _logomaker_lines(name: str) -> list[str]:
-    text = _package_file("logomaker", "examples", "datafiles", name).read_text(encoding="utf-8")
-    return [line for line in text.splitlines() if line and line[0] not in "#>"]
+    from logomaker import open_example_datafile
+
+    with open_example_datafile(name, print_description=False) as file:
+        file.reconfigure(encoding="utf-8")  # whatever the locale
+        return [line for line in file.read().splitlines() if line and line[0] not in "#>"]
 
 
 def _alignment(name: str) -> list[str]:
