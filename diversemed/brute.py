@@ -9,14 +9,18 @@ from itertools import chain, combinations_with_replacement, islice, product
 import numpy as np
 
 from diversemed._internal.arguments import TooLargeError, check_k, check_objective
-from diversemed._internal.types import Array, Eps, Objective, Word
+from diversemed._internal.types import Array, Codes, Eps, Objective, Word
 from diversemed.dispersion import distance_matrix
 from diversemed.menu import Menu
 from diversemed.profile import Profile, Strings, as_profile
 from diversemed.result import Result
 
+#: These limits keep a search to a few seconds.
 MAX_STRINGS = 300_000
+MAX_LETTERS = 15_000_000
 MAX_DISTANCES = 60_000_000
+#: Choices are measured in blocks of about this many distances, to bound the memory.
+_BLOCK_DISTANCES = 1_000_000
 _GUARANTEE = "Every choice of near-medians was tried."
 
 
@@ -24,9 +28,9 @@ def _too_large(what: str) -> TooLargeError:
     return TooLargeError(f"brute force would try {what}; use diverse_medians instead")
 
 
-def _all_near_medians(profile: Profile, eps: Eps) -> Array:
+def _all_near_medians(profile: Profile, eps: Eps) -> Codes:
     digits = float(np.log10(profile.allowed.sum(axis=1)).sum())
-    if digits > math.log10(MAX_STRINGS) or 10**digits * profile.d > 50 * MAX_STRINGS:
+    if digits > math.log10(MAX_STRINGS) or 10**digits * profile.d > MAX_LETTERS:
         raise _too_large(f"about 10^{digits:.0f} strings of length {profile.d:,}")
     codes = np.array(list(product(*map(np.flatnonzero, profile.allowed))))
     extra = profile.cost_table[np.arange(profile.d), codes].sum(axis=1)
@@ -36,6 +40,20 @@ def _all_near_medians(profile: Profile, eps: Eps) -> Array:
 def near_medians(X: Strings, eps: Eps = 0) -> list[Word]:
     """Every string that costs at most (1 + eps) * opt, in the alphabet's order.
 
+    Parameters
+    ----------
+    X : Profile or collection of strings
+        The input: strings of equal length, or their counts.
+    eps : int, float, str or Fraction
+        A near-median may cost (1 + eps) * opt. A float means the decimal that it prints as.
+
+    Returns
+    -------
+    list of strings
+        All the near-medians.
+
+    Examples
+    --------
     >>> near_medians(["aa", "ab", "ba"], eps=0.5)
     ['aa', 'ab', 'ba']
     """
@@ -49,7 +67,7 @@ def best_choice(distances: Array, k: int, objective: str) -> tuple[int, ...]:
     combine = np.minimum if objective == "min" else np.add
     best: tuple[int, tuple[int, ...]] = (-1, ())
     first, second = np.triu_indices(k, 1)
-    at_once = 1 + 10**6 // k**2
+    at_once = 1 + _BLOCK_DISTANCES // k**2
     while len(block := np.fromiter(chain.from_iterable(islice(choices, at_once)), np.intp)):
         chosen = block.reshape(-1, k).T
         values = combine.reduce(distances[chosen[first], chosen[second]], axis=0)
@@ -81,6 +99,24 @@ def _search(X: Strings, k: int, eps: Eps, objective: str) -> Result:
 def diverse_medians(X: Strings, k: int, eps: Eps = 0, objective: Objective = "min") -> Result:
     """The best k near-medians.
 
+    Parameters
+    ----------
+    X : Profile or collection of strings
+        The input: strings of equal length, or their counts.
+    k : int
+        How many strings, from 2.
+    eps : int, float, str or Fraction
+        A near-median may cost (1 + eps) * opt. A float means the decimal that it prints as.
+    objective : {"min", "sum"}
+        The distance of the closest pair, or all the distances added up.
+
+    Returns
+    -------
+    Result
+        An optimal answer; of those, one with the fewest repeats.
+
+    Examples
+    --------
     >>> diverse_medians(["aaa", "bbb"], k=4).value
     2
     """
@@ -91,6 +127,20 @@ def diverse_medians(X: Strings, k: int, eps: Eps = 0, objective: Objective = "mi
 def diameter(X: Strings, eps: Eps = 0) -> Result:
     """The two near-medians that are farthest apart.
 
+    Parameters
+    ----------
+    X : Profile or collection of strings
+        The input: strings of equal length, or their counts.
+    eps : int, float, str or Fraction
+        A near-median may cost (1 + eps) * opt. A float means the decimal that it prints as.
+
+    Returns
+    -------
+    Result
+        A farthest pair.
+
+    Examples
+    --------
     >>> diameter(["aa", "ab", "ba"], eps=0.5).strings
     ('ab', 'ba')
     """

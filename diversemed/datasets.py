@@ -17,6 +17,24 @@ from diversemed.profile import Profile
 def many_ties(d: int = 40, alphabet: str = "ACGT", tied: int = 2, rng: Seed = 0) -> list[str]:
     """Synthetic strings in which `tied` letters share first place in every column.
 
+    Parameters
+    ----------
+    d : int
+        The length of each string.
+    alphabet : str
+        The letters to use.
+    tied : int
+        How many letters tie in each column.
+    rng : int, Generator or None
+        The seed, or None for fresh randomness.
+
+    Returns
+    -------
+    list of str
+        `tied` strings.
+
+    Examples
+    --------
     >>> Profile.from_strings(many_ties(d=5, tied=3)).tie_sizes.tolist()
     [3, 3, 3, 3, 3]
     """
@@ -28,7 +46,26 @@ def many_ties(d: int = 40, alphabet: str = "ACGT", tied: int = 2, rng: Seed = 0)
 def near_ties(
     n: int = 21, d: int = 40, alphabet: str = "ACGT", lead: int = 5, rng: Seed = 0
 ) -> list[str]:
-    """Synthetic strings with one median, whose letters lead by little: at most `lead` votes."""
+    """Synthetic strings with one median, whose letters lead by little: at most `lead` votes.
+
+    Parameters
+    ----------
+    n : int
+        How many strings.
+    d : int
+        The length of each string.
+    alphabet : str
+        The letters to use.
+    lead : int
+        The most votes by which a column is won.
+    rng : int, Generator or None
+        The seed, or None for fresh randomness.
+
+    Returns
+    -------
+    list of str
+        The n strings.
+    """
     generator = random_generator(rng)[0]
     if len(alphabet) < 2:
         raise ValueError("alphabet must have at least two letters")
@@ -52,6 +89,28 @@ def clades(
 
     Each family's founder redraws a share `divergence` of one ancestor's letters, and each member
     redraws a share `noise` of its founder's.
+
+    Parameters
+    ----------
+    n : int
+        How many strings.
+    d : int
+        The length of each string.
+    alphabet : str
+        The letters to use.
+    groups : int
+        How many families.
+    divergence : float
+        How far a founder is from the ancestor, from 0 to 1.
+    noise : float
+        How far a member is from its founder, from 0 to 1.
+    rng : int, Generator or None
+        The seed, or None for fresh randomness.
+
+    Returns
+    -------
+    list of str
+        The n strings, with the families taking turns.
     """
     generator = random_generator(rng)[0]
     n, groups = whole_number(n, "n", least=1), whole_number(groups, "groups", least=1)
@@ -152,7 +211,13 @@ _EXAMPLES = {
 
 
 def names() -> list[str]:
-    """What `load`, `rows`, `weights` and `credit` accept."""
+    """What `load`, `rows`, `weights` and `credit` accept.
+
+    Returns
+    -------
+    list of str
+        The name of every example.
+    """
     return list(_EXAMPLES)
 
 
@@ -163,17 +228,50 @@ def _example(name: str) -> _Example:
 
 
 def credit(name: str) -> str:
-    """What the example is, and whose."""
+    """What the example is, and whose.
+
+    Parameters
+    ----------
+    name : str
+        One of `names()`.
+
+    Returns
+    -------
+    str
+        A sentence that names the source.
+    """
     return _example(name).about
 
 
 def rows(name: str) -> list[str]:
-    """The example's strings."""
+    """The example's strings.
+
+    Parameters
+    ----------
+    name : str
+        One of `names()`.
+
+    Returns
+    -------
+    list of str
+        The strings, without their weights.
+    """
     return _example(name).rows()
 
 
 def weights(name: str) -> list[int] | None:
-    """How many times each row counts, or None if each counts once."""
+    """How many times each row counts, or None if each counts once.
+
+    Parameters
+    ----------
+    name : str
+        One of `names()`.
+
+    Returns
+    -------
+    list of int or None
+        One number for each row.
+    """
     return _example(name).weights()
 
 
@@ -181,6 +279,18 @@ def weights(name: str) -> list[int] | None:
 def load(name: str) -> Profile:
     """The example, counted.
 
+    Parameters
+    ----------
+    name : str
+        One of `names()`.
+
+    Returns
+    -------
+    Profile
+        The counts, with the credit as a note.
+
+    Examples
+    --------
     >>> crp = load("crp")
     >>> crp.n, crp.d, crp.opt
     (358, 26, 4464)

@@ -12,6 +12,20 @@ from diversemed._internal.types import Array
 def hamming(x: Sequence[Any], y: Sequence[Any]) -> int:
     """The number of positions where x and y differ.
 
+    Parameters
+    ----------
+    x : sequence
+        A string, or any sequence of symbols.
+    y : sequence
+        Another, of the same length.
+
+    Returns
+    -------
+    int
+        The Hamming distance.
+
+    Examples
+    --------
     >>> hamming("GATTACA", "GACTATA")
     2
     """
@@ -23,6 +37,18 @@ def hamming(x: Sequence[Any], y: Sequence[Any]) -> int:
 def sum_dispersion(strings: Iterable[Sequence[Any]]) -> int:
     """The distances of all pairs, added up.
 
+    Parameters
+    ----------
+    strings : collection of sequences
+        Two or more strings of equal length.
+
+    Returns
+    -------
+    int
+        The sum over all pairs.
+
+    Examples
+    --------
     >>> sum_dispersion(["aa", "ab", "bb"])
     4
     """
@@ -32,6 +58,18 @@ def sum_dispersion(strings: Iterable[Sequence[Any]]) -> int:
 def min_dispersion(strings: Iterable[Sequence[Any]]) -> int:
     """The distance of the closest pair. A repeated string makes it 0.
 
+    Parameters
+    ----------
+    strings : collection of sequences
+        Two or more strings of equal length.
+
+    Returns
+    -------
+    int
+        The least distance of two of the strings.
+
+    Examples
+    --------
     >>> min_dispersion(["aa", "ab", "bb"])
     1
     """
@@ -50,6 +88,18 @@ def _pair_distances(strings: Iterable[Sequence[Any]]) -> list[int]:
 def distance_matrix(strings: Iterable[Sequence[Any]] | Array) -> Array:
     """All pairwise distances, of strings or of the rows of an array.
 
+    Parameters
+    ----------
+    strings : collection of sequences, or 2-D array
+        Strings of equal length.
+
+    Returns
+    -------
+    ndarray
+        A square table: entry [r, s] is the distance between strings r and s.
+
+    Examples
+    --------
     >>> distance_matrix(["aa", "ab", "bb"]).tolist()
     [[0, 1, 2], [1, 0, 1], [2, 1, 0]]
     """

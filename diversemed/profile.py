@@ -14,7 +14,7 @@ from diversemed._internal.arguments import (
     check_table_size,
     exact_fraction,
 )
-from diversemed._internal.types import Array, Eps, Word
+from diversemed._internal.types import Array, Codes, Costs, Counts, Eps, Word
 from diversemed.counting.rows import as_word, count_rows, is_frame
 from diversemed.counting.symbols import Symbols, symbol_list, upper_case
 from diversemed.counting.tally import Tally
@@ -35,7 +35,7 @@ class Profile:
     n: int
     alphabet: tuple[str, ...]
     #: counts[i, a] votes went to letter number a in column i.
-    counts: Array
+    counts: Counts
     #: allowed[i, a] says whether an answer may use that letter there.
     allowed: Array
     #: Where the strings came from, and how they were read.
@@ -55,8 +55,29 @@ class Profile:
     ) -> "Profile":
         """Count strings, the rows of a 2-D array or frame, or a Biopython alignment.
 
-        `weights` are whole numbers of copies. The other options are those of `from_counts`.
         A frame with a position in each column is `observed_only` unless `alphabet` is given.
+
+        Parameters
+        ----------
+        rows : collection of strings, array, frame or alignment
+            The input, all of one length.
+        alphabet : str or list of str, optional
+            The letters to choose from, in order. By default, all that occur.
+        weights : collection of int, optional
+            How many times each row counts.
+        missing : str or list of str, optional
+            Symbols that cast no vote and are never chosen.
+        forbid : str or list of str, optional
+            Symbols that vote, but are never chosen.
+        observed_only : bool
+            Allow in each column only the letters seen there.
+        fold_case : bool
+            Count a small letter as its capital.
+
+        Returns
+        -------
+        Profile
+            The counts.
         """
         is_table = is_frame(rows) and np.shape(rows)[1] > 1  # type: ignore[call-overload]
         if observed_only is None:
@@ -77,9 +98,25 @@ class Profile:
     ) -> "Profile":
         """Take d rows of counts, with one column for each letter of `alphabet`.
 
-        `missing` symbols cast no vote and are never chosen. `forbid` symbols vote but are never
-        chosen. `observed_only` allows in each column only the letters seen there. Where rows
-        have unequal totals, n is the largest and the shortfall counts as missing.
+        Where rows have unequal totals, n is the largest and the shortfall counts as missing.
+
+        Parameters
+        ----------
+        counts : table of whole numbers
+            counts[i][a] strings have letter a in column i.
+        alphabet : str or list of str
+            The letters, in the order of each row of counts.
+        missing : str or list of str, optional
+            Symbols that cast no vote and are never chosen.
+        forbid : str or list of str, optional
+            Symbols that vote, but are never chosen.
+        observed_only : bool
+            Allow in each column only the letters seen there.
+
+        Returns
+        -------
+        Profile
+            The counts.
         """
         letters = symbol_list(alphabet, "alphabet")
         table = _count_table(counts, len(letters))
@@ -97,7 +134,30 @@ class Profile:
         rename: Callable[[str], str] = str,
         is_table: bool = False,
     ) -> "Profile":
-        """Apply the options to what was counted. They all end as barred letters."""
+        """Apply the options to what was counted.
+
+        Parameters
+        ----------
+        tally : Tally
+            What was counted.
+        alphabet : str or list of str, optional
+            The letters to choose from, in order. By default, all that occur.
+        missing : str or list of str, optional
+            Symbols that cast no vote and are never chosen.
+        forbid : str or list of str, optional
+            Symbols that vote, but are never chosen.
+        observed_only : bool
+            Allow in each column only the letters seen there.
+        rename : callable
+            Gives each symbol its final name. Symbols with one name pool their votes.
+        is_table : bool
+            Whether the symbols are cells, so that `missing="NA"` may be one symbol.
+
+        Returns
+        -------
+        Profile
+            The counts, and the letters that may be chosen.
+        """
         tally.rename(rename)
         counts, seen = tally.table()
         cells = seen if is_table or max(map(len, seen)) > 1 else ()
@@ -143,7 +203,7 @@ class Profile:
         return len(self.counts)
 
     @cached_property
-    def median_codes(self) -> Array:
+    def median_codes(self) -> Codes:
         """The median, as positions in `alphabet`. A tie goes to the earliest letter."""
         return np.where(self.allowed, self.counts, -1).argmax(axis=1).astype(np.int16)
 
@@ -157,7 +217,7 @@ class Profile:
         return self.cost_of_codes(self.median_codes)
 
     @property
-    def cost_table(self) -> Array:
+    def cost_table(self) -> Costs:
         """How much rarer each letter is than its column's commonest, or BARRED.
 
         >>> Profile.from_strings(["AC", "AC", "AG"]).cost_table.tolist()
@@ -165,8 +225,19 @@ class Profile:
         """
         return self.cost_rows(slice(None))
 
-    def cost_rows(self, columns: slice) -> Array:
-        """Part of `cost_table`, for inputs too long to hold all of it."""
+    def cost_rows(self, columns: slice) -> Costs:
+        """Part of `cost_table`, for inputs too long to hold all of it.
+
+        Parameters
+        ----------
+        columns : slice
+            Which columns.
+
+        Returns
+        -------
+        Costs
+            A row for each of them, with an entry for each letter.
+        """
         counts = self.counts[columns].astype(np.int64)
         most = np.take_along_axis(counts, self.median_codes[columns, None], axis=1)
         return np.where(self.allowed[columns], most - counts, BARRED)
@@ -178,11 +249,33 @@ class Profile:
         return ((self.counts == most) & self.allowed).sum(axis=1, dtype=np.int32)
 
     def budget(self, eps: Eps) -> int:
-        """How much more than opt a near-median may cost: floor(eps * opt), exactly."""
+        """How much more than opt a near-median may cost: floor(eps * opt), exactly.
+
+        Parameters
+        ----------
+        eps : int, float, str or Fraction
+            A near-median may cost (1 + eps) * opt. A float means the decimal that it prints as.
+
+        Returns
+        -------
+        int
+            The budget B.
+        """
         return math.floor(exact_fraction(eps) * self.opt)
 
     def cost(self, s: Sequence[str]) -> int:
-        """The sum of the distances from s to the n strings."""
+        """The sum of the distances from s to the n strings.
+
+        Parameters
+        ----------
+        s : str or sequence of str
+            A string of length d.
+
+        Returns
+        -------
+        int
+            Its cost, which is at least opt if its letters are allowed.
+        """
         word = as_word(s, "s")
         if len(word) != self.d:
             raise ValueError(f"s has {len(word)} letters, but the strings have {self.d}")
@@ -191,7 +284,19 @@ class Profile:
         known = np.flatnonzero(codes >= 0)  # an unknown letter agrees with no string
         return self._votes - int(self.counts[known, codes[known]].sum(dtype=np.int64))
 
-    def cost_of_codes(self, codes: Array) -> int:
+    def cost_of_codes(self, codes: Codes) -> int:
+        """The cost of a string that is given as positions in `alphabet`.
+
+        Parameters
+        ----------
+        codes : Codes
+            A position in the alphabet for each column.
+
+        Returns
+        -------
+        int
+            Its sum of distances to the input.
+        """
         agreeing = np.take_along_axis(self.counts, codes[:, None], axis=1)
         return self._votes - int(agreeing.sum(dtype=np.int64))
 
@@ -199,8 +304,19 @@ class Profile:
     def _votes(self) -> int:
         return int(self.counts.sum(dtype=np.int64))
 
-    def decode(self, codes: Array) -> Word:
-        """The string whose letters stand at these positions in `alphabet`."""
+    def decode(self, codes: Codes) -> Word:
+        """The string whose letters stand at these positions in `alphabet`.
+
+        Parameters
+        ----------
+        codes : Codes
+            A position in the alphabet for each column.
+
+        Returns
+        -------
+        str or tuple of str
+            A tuple if some symbol is longer than one character.
+        """
         if all(len(letter) == 1 for letter in self.alphabet):
             points = np.array([ord(letter) for letter in self.alphabet], "<u4")
             return points[codes].tobytes().decode("utf-32-le", "surrogatepass")
@@ -218,7 +334,7 @@ def as_profile(X: Strings) -> Profile:
     return X if isinstance(X, Profile) else Profile.from_strings(X)
 
 
-def _count_table(counts: Any, letters: int) -> Array:
+def _count_table(counts: Any, letters: int) -> Counts:
     try:
         table = np.array(counts, dtype=float)
     except (TypeError, ValueError):

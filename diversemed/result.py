@@ -7,7 +7,7 @@ from fractions import Fraction
 from diversemed._internal import display
 from diversemed._internal.arguments import exact_fraction
 from diversemed._internal.remarks import repeats, why_alone
-from diversemed._internal.types import Array, Eps, Word
+from diversemed._internal.types import Eps, Picks, Word
 from diversemed.dispersion import dispersion_of_rows
 from diversemed.menu import Menu
 
@@ -52,7 +52,7 @@ class Result:
     def of(
         cls,
         menu: Menu,
-        picks: Array,
+        picks: Picks,
         eps: Eps,
         objective: str,
         *,
@@ -62,7 +62,34 @@ class Result:
         seed: int | None = None,
         remarks: Iterable[str] = (),
     ) -> "Result":
-        """Measure an algorithm's picks. An exact method passes `upper_bound=None`."""
+        """Measure an algorithm's picks.
+
+        Parameters
+        ----------
+        menu : Menu
+            What the algorithm chose from.
+        picks : Picks
+            A rank for each string and each column of the menu.
+        eps : int, float, str or Fraction
+            A near-median may cost (1 + eps) * opt. A float means the decimal that it prints as.
+        objective : {"min", "sum", "diameter"}
+            How to measure the strings.
+        method : str
+            The algorithm's name.
+        guarantee : str
+            What is promised, in words.
+        upper_bound : int or None
+            A proved limit, or None if the picks are proved optimal.
+        seed : int, optional
+            The seed, if chance was used.
+        remarks : collection of str
+            Notes for the reader.
+
+        Returns
+        -------
+        Result
+            The strings, with their costs and value.
+        """
         profile = menu.profile
         budget = profile.budget(eps)
         strings = tuple(menu.string(row) for row in picks)

@@ -6,6 +6,7 @@ import time
 from types import TracebackType
 from typing import Any
 
+#: Quicker work needs no bar, and does not pay for importing tqdm.
 DELAY_SECONDS = 1.5
 
 

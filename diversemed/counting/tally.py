@@ -9,6 +9,10 @@ from diversemed._internal.types import Array, Word
 
 #: How many letters to count at once: small enough to stay in the processor's cache.
 BLOCK_CELLS = 1 << 19
+#: NumPy is quick only along rows of about this length, so shorter ones are set side by side.
+_QUICK_LENGTH = 2048
+#: Matches are added up in single bytes, which hold no more than this.
+_MOST_IN_A_BYTE = 255
 
 
 class Tally:
@@ -58,11 +62,10 @@ class Tally:
         """Count ASCII rows that are laid end to end."""
         block = np.frombuffer(letters, np.uint8).reshape(-1, self.d)
         self._grow(len(block))
-        # Short rows are set side by side, since NumPy is quick only along long ones.
-        side_by_side = max(1, 2048 // self.d)
+        side_by_side = max(1, _QUICK_LENGTH // self.d)
         whole = len(block) - len(block) % side_by_side
         wide = block[:whole].reshape(-1, side_by_side * self.d)
-        step = max(1, min(255, BLOCK_CELLS // wide.shape[1]))  # 255 fits a byte
+        step = max(1, min(_MOST_IN_A_BYTE, BLOCK_CELLS // wide.shape[1]))
         for start in range(0, len(wide), step):
             self._count_bytes(wide[start : start + step])
         if whole < len(block):

@@ -30,6 +30,8 @@ _UNSUPPORTED = {
 }
 _LABELLED_COUNTS = re.compile(r"\s*[A-Za-z]\s*(\[[\d.\s]*\]?|[:|]?(\s+[\d.]+){2,})\s*$")
 _BARE_COUNTS = re.compile(r"\s*\d+(\.\d*)?(\s+\d+(\.\d*)?)+\s*$")
+#: Other text may stand above an alignment: a line or two, or in MSF a whole free-form header.
+_TITLE_LINES, _MSF_TITLE_LINES = 2, 30
 
 
 def is_comment(line: str) -> bool:
@@ -43,7 +45,7 @@ def opening_line(source: Source, format: str) -> int | None:
         if pattern.match(line[:500]):
             return index
         titles += bool(line.strip()) and not is_comment(line)
-        if line.startswith(">") or titles > (30 if format == "msf" else 2):
+        if line.startswith(">") or titles > (_MSF_TITLE_LINES if format == "msf" else _TITLE_LINES):
             break
     return None
 

@@ -15,7 +15,7 @@ from diversemed.io.formats.jaspar import read_jaspar
 from diversemed.io.formats.nexus import read_nexus
 from diversemed.io.formats.phylip import read_phylip
 from diversemed.io.source import File, ReadWarning, Source, open_source, quoted
-from diversemed.io.symbol_warnings import doubts
+from diversemed.io.symbol_warnings import symbol_warnings
 from diversemed.io.tables.cells import detect_separator, long_cells
 from diversemed.io.tables.layout import Column, TableOptions
 from diversemed.io.tables.plain_text import read_text
@@ -42,12 +42,49 @@ def read(
     layout: str | None = None,
     separator: str | None = None,
 ) -> Profile:
-    """Count the strings in a file: a path, "-" for standard input, or an open file.
+    """Count the strings in a file.
 
-    The format is told from the content, and the profile's `notes` say how it was read. A file
-    that cannot be read raises ReadError, and a doubtful one gives a ReadWarning. docs/files.md
-    describes each option.
+    A file that cannot be read raises ReadError, and a doubtful one gives a ReadWarning.
+    docs/files.md has the details.
 
+    Parameters
+    ----------
+    path : path or open file
+        The file, or "-" for standard input.
+    format : str, optional
+        Such as "fasta" or "csv". By default it is told from the content.
+    encoding : str, optional
+        For text that is neither UTF-8 nor UTF-16.
+    alphabet : str or list of str, optional
+        The letters to choose from, in order. By default, all that occur.
+    missing : str or list of str, optional
+        Symbols that cast no vote and are never chosen.
+    forbid : str or list of str, optional
+        Symbols that vote, but are never chosen.
+    observed_only : bool
+        Allow in each column only the letters seen there.
+    fold_case : bool, optional
+        Count a small letter as its capital. By default, only in alignments.
+    column : str or int, optional
+        The table column that holds the strings: a heading, or a number from 1.
+    skip : str, int or a list of them, optional
+        Table columns to leave out.
+    weights : str or int, optional
+        The table column that says how many times each row counts.
+    header : bool, optional
+        Whether the first row is a header. By default it is guessed.
+    layout : {"strings", "positions"}, optional
+        Whether a table has one column of strings, or a column for each position.
+    separator : str, optional
+        The character between a table's cells.
+
+    Returns
+    -------
+    Profile
+        The counts. Its `notes` say how the file was read.
+
+    Examples
+    --------
     >>> import io
     >>> read(io.StringIO(">a\\nac-\\n>b\\nAC.\\n>c\\nTCG\\n")).median
     'AC-'
@@ -93,7 +130,7 @@ def read(
         source.warnings.append(f"Empty cells cast no vote; there are {tally.counts[''].sum():,}.")
         silent.append("")
     votes = {s: int(counts.sum()) for s, counts in tally.counts.items() if s not in silent}
-    source.warnings += doubts(votes, is_alignment)
+    source.warnings += symbol_warnings(votes, is_alignment)
     observed_only = observed_only or (is_positions and alphabet is None)
     try:
         profile = Profile.from_tally(tally, alphabet, silent, barred, observed_only, rename)

@@ -17,6 +17,18 @@ FORMAT_VERSION = 1
 def to_fasta(result: Result) -> str:
     """One record for each string, with its cost.
 
+    Parameters
+    ----------
+    result : Result
+        An answer.
+
+    Returns
+    -------
+    str
+        The text of a FASTA file.
+
+    Examples
+    --------
     >>> import diversemed as dm
     >>> print(to_fasta(dm.diameter(["AC", "AG"])), end="")
     >near_median_1 cost=1 opt=1
@@ -51,7 +63,22 @@ def describe(profile: Profile) -> dict[str, Any]:
 def to_json(
     result: Result, profile: Profile | None = None, parameters: dict[str, Any] | None = None
 ) -> str:
-    """The whole result, with a description of the input and any further parameters."""
+    """The whole result, with a description of the input and any further parameters.
+
+    Parameters
+    ----------
+    result : Result
+        An answer.
+    profile : Profile, optional
+        The input, to describe.
+    parameters : dict, optional
+        Anything else to record.
+
+    Returns
+    -------
+    str
+        JSON text that `load` reads back.
+    """
     fields = {"format_version": FORMAT_VERSION} if profile is None else describe(profile)
     fields |= {"k": result.k, "budget": result.budget, **asdict(result)}
     # As text, since a JSON number could not hold 1/3.
@@ -70,7 +97,18 @@ def _word(value: Any) -> Word:
 
 
 def load(path: File) -> Result:
-    """Read back what `to_json` or `diversemed solve --output json` wrote."""
+    """Read back what `to_json` or `diversemed solve --output json` wrote.
+
+    Parameters
+    ----------
+    path : path or open file
+        The saved JSON.
+
+    Returns
+    -------
+    Result
+        Equal to the one that was saved.
+    """
     with open_source(path) as source:
         text = b"".join(block for _, block in source.blocks())
     try:

@@ -39,6 +39,8 @@ _NOT_TEXT = {
     b"<!DOCTYPE": "a web page; download the raw file instead",
     b"<?xml ": "XML; export it as FASTA or CSV",
 }
+#: A short line takes more room than its letters do.
+_LINE_OVERHEAD = 50
 _TEXT_BYTES = bytes(set(range(32, 256)) | set(b"\t\n\r\x0b\x0c\x1a"))
 
 
@@ -110,7 +112,7 @@ class Source:
         """The lines after the first `skipped`, for formats that must be held in memory."""
         size = 0
         for number, line in self.lines():
-            size += len(line) + 50  # short lines take more room than their letters do
+            size += len(line) + _LINE_OVERHEAD
             if size > MAX_HELD_BYTES:
                 raise self.error(
                     f"this format is read whole, up to {MAX_HELD_BYTES // 10**6} MB; "

@@ -7,7 +7,7 @@ from diversemed.io.source import quoted
 _BASES, _CODES, _GAPS = set("ACGTU"), set("NRYKMSWBDHVX"), set("-.?*~")
 
 
-def doubts(votes: dict[str, int], is_alignment: bool) -> Iterator[str]:
+def symbol_warnings(votes: dict[str, int], is_alignment: bool) -> Iterator[str]:
     """`votes` has the total count of each symbol that votes."""
     if twins := [s for s in votes if s != s.upper() and s.upper() in votes]:
         yield (
@@ -39,3 +39,6 @@ def doubts(votes: dict[str, int], is_alignment: bool) -> Iterator[str]:
         len(s) == 1 and (s.isspace() or not s.isprintable()) for s in votes
     ):
         yield "Spaces or invisible characters inside the strings were counted as letters."
+
+
+doubts = symbol_warnings  # its released name

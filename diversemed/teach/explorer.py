@@ -18,7 +18,26 @@ def _look(name: str, width: str = "400px") -> dict[str, Any]:
 
 
 def slider(low: float, high: float, start: float, step: float = 1, name: str = "") -> Any:
-    """Whole numbers if `step` is one. It redraws on release, so requests cannot pile up."""
+    """Whole numbers if `step` is one. It redraws on release, so requests cannot pile up.
+
+    Parameters
+    ----------
+    low : number
+        The least value.
+    high : number
+        The greatest value.
+    start : number
+        The first value shown.
+    step : number
+        The distance between values.
+    name : str
+        The label. By default, the keyword under which the Explorer gets the control.
+
+    Returns
+    -------
+    ipywidgets.Widget
+        A control to pass to an Explorer.
+    """
     settings = {"min": low, "max": high, "step": step, "continuous_update": False, **_look(name)}
     if isinstance(step, int):
         return widgets.IntSlider(start, **settings)
@@ -27,19 +46,60 @@ def slider(low: float, high: float, start: float, step: float = 1, name: str = "
 
 
 def steps(values: Iterable[Any], start: Any, name: str = "") -> Any:
-    """A slider over the given values."""
+    """A slider over the given values.
+
+    Parameters
+    ----------
+    values : collection
+        The values, in order.
+    start : any
+        The one shown first.
+    name : str
+        The label. By default, the keyword under which the Explorer gets the control.
+
+    Returns
+    -------
+    ipywidgets.Widget
+        A control to pass to an Explorer.
+    """
     return widgets.SelectionSlider(
         options=list(values), value=start, continuous_update=False, **_look(name)
     )
 
 
 def choice(options: Iterable[Any], name: str = "") -> Any:
-    """A menu that starts at its first option."""
+    """A menu that starts at its first option.
+
+    Parameters
+    ----------
+    options : collection
+        Values, or (label, value) pairs.
+    name : str
+        The label. By default, the keyword under which the Explorer gets the control.
+
+    Returns
+    -------
+    ipywidgets.Widget
+        A control to pass to an Explorer.
+    """
     return widgets.Dropdown(options=list(options), **_look(name))
 
 
 def text(start: str, name: str = "") -> Any:
-    """A line of text. It redraws on Enter."""
+    """A line of text. It redraws on Enter.
+
+    Parameters
+    ----------
+    start : str
+        The text shown first.
+    name : str
+        The label. By default, the keyword under which the Explorer gets the control.
+
+    Returns
+    -------
+    ipywidgets.Widget
+        A control to pass to an Explorer.
+    """
     return widgets.Text(start, continuous_update=False, **_look(name, "800px"))
 
 
@@ -92,7 +152,18 @@ class Explorer:
         return {name: round(v, 10) if isinstance(v, float) else v for name, v in values.items()}
 
     def set(self, **values: Any) -> Picture:
-        """Move controls from code. Unlike a callback, this raises what `draw` raised."""
+        """Move controls from code. Unlike a callback, this raises what `draw` raised.
+
+        Parameters
+        ----------
+        **values : any
+            The new value of each control to move, by its keyword.
+
+        Returns
+        -------
+        Picture
+            What is now on show.
+        """
         for name, value in values.items():
             self.controls[name].value = value
         if self._error is not None:

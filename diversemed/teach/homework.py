@@ -26,14 +26,38 @@ _START_FOLDER = Path.cwd()
 
 
 def student_rng(student_id: str, topic: str) -> random.Random:
-    """The generator of one student's own instance. Case and outer spaces do not matter."""
+    """The generator of one student's own instance. Case and outer spaces do not matter.
+
+    Parameters
+    ----------
+    student_id : str
+        The student's ID.
+    topic : str
+        Any word that tells this question from the others.
+
+    Returns
+    -------
+    random.Random
+        The same generator for the same student and topic.
+    """
     if not isinstance(student_id, str) or not student_id.strip():
         raise ValueError('STUDENT_ID must be your ID in quotes, as in STUDENT_ID = "ab123"')
     return random.Random(f"{topic}/{student_id.strip().casefold()}")
 
 
 def graded_id(typed_id: str) -> str:
-    """Under nbgrader, the ID that the work was handed in under, whatever the notebook says."""
+    """Under nbgrader, the ID that the work was handed in under, whatever the notebook says.
+
+    Parameters
+    ----------
+    typed_id : str
+        The ID in the notebook.
+
+    Returns
+    -------
+    str
+        The ID to grade by.
+    """
     is_grading = os.environ.get("NBGRADER_EXECUTION") == "autograde"
     return _START_FOLDER.parent.name if is_grading else typed_id
 
@@ -44,7 +68,20 @@ def _call_text(function: Callable[..., Any], arguments: Arguments) -> str:
 
 
 def own_work(function: Callable[..., Any], *arguments: Any) -> Any:
-    """Call a student's function, and fail if the library's algorithms did the work for it."""
+    """Call a student's function, and fail if the library's algorithms did the work for it.
+
+    Parameters
+    ----------
+    function : callable
+        The student's function.
+    *arguments : any
+        What to call it with. It gets copies.
+
+    Returns
+    -------
+    any
+        What the function returned.
+    """
     borrowed: list[str] = []
 
     def watch(frame: FrameType, _event: str, _arg: object) -> None:
@@ -81,8 +118,19 @@ def examples(
     cases: Iterable[tuple[Arguments, Any]],
     describe: Callable[..., Any] | None = None,
 ) -> None:
-    """Each case is (arguments, expected). Where many answers are right, `describe` is given the
-    answer and the arguments, and what it returns is compared instead."""
+    """Check a student's function on fixed cases.
+
+    Where many answers are right, pass `describe`.
+
+    Parameters
+    ----------
+    function : callable
+        The student's function.
+    cases : collection of (arguments, expected)
+        The inputs, with their right answers.
+    describe : callable, optional
+        Turns an answer, with its arguments, into what is compared.
+    """
     count = 0
     for arguments, expected in cases:
         answer = own_work(function, *arguments)
@@ -110,12 +158,32 @@ def agrees_with(
     inputs: Iterable[Arguments],
     describe: Callable[..., Any] | None = None,
 ) -> None:
-    """Like `examples`, with the expected values taken from `reference`."""
+    """Like `examples`, with the expected values taken from `reference`.
+
+    Parameters
+    ----------
+    function : callable
+        The student's function.
+    reference : callable
+        A function that is known to be right.
+    inputs : collection of tuples
+        The arguments of each call.
+    describe : callable, optional
+        Turns an answer, with its arguments, into what is compared.
+    """
     examples(function, ((arguments, reference(*arguments)) for arguments in inputs), describe)
 
 
 def whole_numbers(answer: object, count: int) -> None:
-    """The visible half of a personal question: it checks the form, and gives nothing away."""
+    """The visible half of a personal question: it checks the form, and gives nothing away.
+
+    Parameters
+    ----------
+    answer : any
+        The student's answer.
+    count : int
+        How many numbers it must hold.
+    """
     values = list(answer) if isinstance(answer, tuple | list) else []
     assert len(values) == count and all(hasattr(value, "__index__") for value in values), (
         f"the answer must be a tuple of {count} whole numbers, not {SHORT.repr(answer)}"

@@ -19,7 +19,22 @@ def _height(rows: int) -> float:
 
 
 def show_strings(strings: Sequence[Sequence[str]], title: str, distances: bool = False) -> Picture:
-    """Strings as a grid of letters, and if asked, their pairwise distances."""
+    """Strings as a grid of letters, and if asked, their pairwise distances.
+
+    Parameters
+    ----------
+    strings : sequence of strings
+        The rows of the grid.
+    title : str
+        The picture's heading.
+    distances : bool
+        Whether to add the table of distances.
+
+    Returns
+    -------
+    Picture
+        The figure. A notebook shows it.
+    """
     alt = f"{title}: a grid of {len(strings)} strings of {len(strings[0])} letters."
     spare = 0.25 if distances else max(0.25, 8 - 0.55 * len(strings[0]))
     widths = (2, 1) if distances else (1,)
@@ -32,7 +47,20 @@ def show_strings(strings: Sequence[Sequence[str]], title: str, distances: bool =
 
 
 def show_result(result: Result, height: float | None = None) -> Picture:
-    """The strings under their median, with costs and distances."""
+    """The strings under their median, with costs and distances.
+
+    Parameters
+    ----------
+    result : Result
+        An answer.
+    height : float, optional
+        In inches. By default it follows the number of strings.
+
+    Returns
+    -------
+    Picture
+        The figure. A notebook shows it.
+    """
     strings, d = result.strings[:_MOST_STRINGS], len(result.median)
     columns, axis = list(range(d)), "column"
     if d > _MOST_COLUMNS:
@@ -61,7 +89,18 @@ def show_result(result: Result, height: float | None = None) -> Picture:
 
 
 def show_costs(X: Strings) -> Picture:
-    """The count of each letter in each column, beside what choosing it costs."""
+    """The count of each letter in each column, beside what choosing it costs.
+
+    Parameters
+    ----------
+    X : Profile or collection of strings
+        The input: strings of equal length, or their counts.
+
+    Returns
+    -------
+    Picture
+        The figure. A notebook shows it.
+    """
     profile = as_profile(X)
     picture, (left, right) = panels(
         f"Letter counts and the cost table; the median costs {profile.opt}.",
@@ -83,7 +122,24 @@ def show_digits(
     captions: Sequence[str] = (),
     against: Sequence[str] | None = None,
 ) -> Picture:
-    """Strings of 64 bits as 8 by 8 images. Pixels that differ from `against` get a + or a −."""
+    """Strings of 64 bits as 8 by 8 images. Pixels that differ from `against` get a + or a −.
+
+    Parameters
+    ----------
+    strings : sequence of str
+        The images, row by row, with "1" for ink.
+    title : str
+        The picture's heading.
+    captions : sequence of str
+        A line under each image.
+    against : str, optional
+        The image to compare with.
+
+    Returns
+    -------
+    Picture
+        The figure. A notebook shows it.
+    """
     slots = max(len(strings), 7)
     height = (WIDTH - 0.4) / slots + 0.7
     picture, (ax,) = panels(
@@ -112,7 +168,22 @@ def show_digits(
 
 
 def show_logo(X: Strings, title: str = "Letter frequencies", start: int = 0) -> Picture:
-    """A sequence logo of up to 64 columns from `start`: a letter's height is its share of votes."""
+    """A sequence logo of up to 64 columns from `start`: a letter's height is its share of votes.
+
+    Parameters
+    ----------
+    X : Profile or collection of strings
+        The input: strings of equal length, or their counts.
+    title : str
+        The picture's heading.
+    start : int
+        The first column to show, from 0.
+
+    Returns
+    -------
+    Picture
+        The figure. A notebook shows it.
+    """
     profile = as_profile(X)
     counts = profile.counts[start : start + _MOST_COLUMNS]
     shares = counts / np.maximum(counts.sum(axis=1, keepdims=True), 1)
@@ -148,14 +219,36 @@ def _fits_a_logo(profile: Profile) -> bool:
 
 
 def show_digit_result(result: Result) -> Picture:
-    """The median digit, then each near-median with its changed pixels marked."""
+    """The median digit, then each near-median with its changed pixels marked.
+
+    Parameters
+    ----------
+    result : Result
+        An answer for strings of 64 bits.
+
+    Returns
+    -------
+    Picture
+        The figure. A notebook shows it.
+    """
     captions = [f"median {result.opt}", *(f"cost {cost}" for cost in result.costs)]
     strings = [result.median, *result.strings]
     return show_digits(strings, headline(result), captions, against=result.median)
 
 
 def show_trade_off(results: Sequence[Result]) -> Picture:
-    """Diversity against eps, with the band in which the optimum must lie."""
+    """Diversity against eps, with the band in which the optimum must lie.
+
+    Parameters
+    ----------
+    results : sequence of Result
+        Answers for one input, k and objective, in rising order of eps.
+
+    Returns
+    -------
+    Picture
+        The figure. A notebook shows it.
+    """
     first, last = results[0], results[-1]
     picture, (ax,) = panels(
         f"The {first.objective} dispersion of {first.k} near-medians rises with eps, "

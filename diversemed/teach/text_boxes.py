@@ -2,7 +2,24 @@
 
 
 def words_in(text: str, least: int = 1, most: int = 12, longest: int = 16) -> list[str]:
-    """Strings of equal length, set apart by spaces or commas."""
+    """Strings of equal length, set apart by spaces or commas.
+
+    Parameters
+    ----------
+    text : str
+        What was typed.
+    least : int
+        The fewest strings to accept.
+    most : int
+        The most strings to accept.
+    longest : int
+        The greatest length to accept.
+
+    Returns
+    -------
+    list of str
+        The strings.
+    """
     words = text.replace(",", " ").split()
     if not least <= len(words) <= most:
         raise ValueError(f"Type from {least} to {most} strings, with spaces between them.")
@@ -15,7 +32,22 @@ def words_in(text: str, least: int = 1, most: int = 12, longest: int = 16) -> li
 
 
 def numbers_in(text: str, most: int = 12, largest: int = 99) -> list[int]:
-    """Whole numbers, set apart by spaces or commas."""
+    """Whole numbers, set apart by spaces or commas.
+
+    Parameters
+    ----------
+    text : str
+        What was typed.
+    most : int
+        The most numbers to accept.
+    largest : int
+        The largest number to accept.
+
+    Returns
+    -------
+    list of int
+        The numbers.
+    """
     words = text.replace(",", " ").split()
     if not 1 <= len(words) <= most or not all(w.isdecimal() and int(w) <= largest for w in words):
         raise ValueError(

@@ -148,7 +148,18 @@ class Workbench:
         self.frames[slot].show(picture)
 
     def save(self, folder: str | Path = ".") -> Path:
-        """Write the answer as FASTA under a name that is not taken yet."""
+        """Write the answer as FASTA under a name that is not taken yet.
+
+        Parameters
+        ----------
+        folder : str or Path
+            Where to write.
+
+        Returns
+        -------
+        Path
+            The new file.
+        """
         if self.result is None:
             raise ValueError("there is no answer to save; mend the error above first")
         content = to_fasta(self.result).encode()

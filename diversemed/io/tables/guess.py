@@ -19,6 +19,8 @@ NAME_WORDS = {
 }  # fmt: skip
 WEIGHT_WORDS = {"weight", "weights", "count", "counts", "copies", "freq", "frequency"}
 HEADINGS = STRING_WORDS | NAME_WORDS | WEIGHT_WORDS
+#: Cells this long, with no digit or space, are more likely strings than names.
+_LONG_STRING = 16
 
 
 def is_called(cell: str, words: set[str]) -> bool:
@@ -41,7 +43,9 @@ def looks_like_strings(cells: Row) -> bool:
         return True
     is_varied = 2 * len(set(cells)) > len(cells)
     is_capitals = length >= 4 and re.fullmatch(r"[A-Z.?*-]+", text)
-    return bool((is_varied and is_capitals) or (length >= 16 and re.fullmatch(r"[^\s\d]+", text)))
+    return bool(
+        (is_varied and is_capitals) or (length >= _LONG_STRING and re.fullmatch(r"[^\s\d]+", text))
+    )
 
 
 def is_numbered(cells: Row) -> bool:

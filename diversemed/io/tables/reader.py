@@ -16,13 +16,18 @@ from diversemed.io.tables.layout import (
     split_off_header,
 )
 
+#: The layout is guessed from the top rows: many if they are small, and a few however wide.
+_SAMPLE_ROWS, _SAMPLE_BYTES, _FEWEST_ROWS = 1_000, 5_000_000, 8
+#: A short cell takes more room than its letters do.
+_CELL_OVERHEAD = 10
+
 
 def _top(rows: Iterator[Numbered]) -> list[Numbered]:
     top, size = [], 0
     for row in rows:
         top.append(row)
-        size += sum(map(len, row[1])) + 10 * len(row[1])
-        if len(top) >= 1_000 or (size > 5_000_000 and len(top) >= 8):
+        size += sum(map(len, row[1])) + _CELL_OVERHEAD * len(row[1])
+        if len(top) >= _SAMPLE_ROWS or (size > _SAMPLE_BYTES and len(top) >= _FEWEST_ROWS):
             break
     return top
 

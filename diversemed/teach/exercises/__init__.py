@@ -8,7 +8,18 @@ from diversemed.teach.exercises.checker import Verdict, judge
 
 
 def check(function: Callable[..., Any]) -> Verdict:
-    """Try a function on many small inputs. Its name says which exercise it answers."""
+    """Try a function on many small inputs. Its name says which exercise it answers.
+
+    Parameters
+    ----------
+    function : callable
+        The learner's answer, under the name that the lesson gave it.
+
+    Returns
+    -------
+    Verdict
+        Whether it passed, and if not, the smallest input on which it failed.
+    """
     name = getattr(function, "__name__", None)
     if name not in EXERCISES:
         raise ValueError(
