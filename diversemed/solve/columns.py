@@ -3,7 +3,7 @@
 import numpy as np
 
 from diversemed.menu import Menu, column_kinds
-from diversemed.paper.listing import most_changes
+from diversemed.solve.listing import most_changes
 
 _MOST_KINDS_TO_COMPARE = 1_000
 

@@ -10,10 +10,8 @@ import numpy as np
 
 from diversemed._internal.highs import MAX_TRUSTED_BUDGET
 from diversemed._internal.types import Array
-from diversemed.brute import best_choice
 from diversemed.dispersion import dispersion_of_rows, distance_matrix
 from diversemed.menu import Menu
-from diversemed.paper.listing import list_at_most, list_picks, most_changes
 from diversemed.solve.bound import pooled_bound
 from diversemed.solve.clique import spread_exactly
 from diversemed.solve.deal import deal_apart, deal_evenly
@@ -21,7 +19,9 @@ from diversemed.solve.distinct import separate_repeats
 from diversemed.solve.effort import Effort
 from diversemed.solve.even_out import even_out
 from diversemed.solve.integer_model import model_size, solve_model
+from diversemed.solve.listing import list_at_most, list_picks, most_changes
 from diversemed.solve.min_search import MinSearch
+from diversemed.solve.multisets import best_multiset
 from diversemed.solve.pair import widest_pair
 from diversemed.solve.prices import tighten
 from diversemed.solve.sum_search import SumSearch
@@ -117,7 +117,7 @@ def _try_every_choice(menu: Menu, best: Standing, effort: Effort) -> None:
     while math.comb(most + k, k) * k * k <= effort.steps(1_000_000) and most < 1_000:
         most += 1
     if effort.seconds_left > 0.1 and (listed := list_at_most(menu, most)) is not None:
-        best.picks = listed[list(best_choice(distance_matrix(listed), k, best.objective))]
+        best.picks = listed[best_multiset(distance_matrix(listed), k)]
         best.value = dispersion_of_rows(best.picks, best.objective)
         best.limit(best.value, "a search of all near-medians")
 

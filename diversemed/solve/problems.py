@@ -15,14 +15,14 @@ from diversemed._internal.remarks import ties
 from diversemed._internal.types import Eps, Objective, Seed
 from diversemed.dispersion import dispersion_of_rows
 from diversemed.menu import Menu
-from diversemed.paper.even_split import even_split
-from diversemed.paper.listing import list_at_most
 from diversemed.profile import Strings, as_profile
 from diversemed.result import Result
 from diversemed.solve.columns import drop_dominated
 from diversemed.solve.effort import Effort
+from diversemed.solve.listing import list_at_most
 from diversemed.solve.pair import widest_pair
 from diversemed.solve.pipeline import Standing, maximize_min, maximize_sum
+from diversemed.solve.ties import even_split
 
 
 def median(X: Strings) -> Result:
