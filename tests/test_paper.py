@@ -3,11 +3,14 @@
 from fractions import Fraction
 from functools import cache, partial
 
+import numpy as np
 import pytest
 import referee
 
 import diversemed as dm
 from diversemed import paper
+from diversemed.paper.even_split import even_split
+from diversemed.paper.sum_scheme import try_every_choice
 
 HALF = Fraction(1, 2)
 
@@ -148,3 +151,18 @@ def test_every_algorithm_documents_itself():
     for name in set(paper.__all__) - {"as_printed"}:
         text = getattr(paper, name).__doc__
         assert all(part in text for part in ("Guarantee:", "Time:", "Paper:", ">>>")), name
+
+
+def test_the_enumeration_breaks_ties_as_brute_force_does():
+    rng = np.random.default_rng(3)
+    for _ in range(100):
+        candidates = rng.integers(2, size=(rng.integers(1, 8), 3))
+        k = int(rng.integers(2, 6))
+        expected = candidates[list(dm.brute.best_choice(dm.distance_matrix(candidates), k, "sum"))]
+        assert try_every_choice(candidates, k).tolist() == expected.tolist()
+
+
+def test_the_even_split_takes_untied_columns_and_small_integer_types():
+    picks = even_split(np.array([1, 2, 1, 2, 3], np.uint8), k=300)
+    assert picks.max(axis=0).tolist() == [0, 1, 0, 1, 2]
+    assert len(np.unique(picks, axis=0)) == 12

@@ -1,5 +1,7 @@
 """Success rates of single rounds (eta = 1/2), where the preconditions hold and where they fail."""
 
+from fractions import Fraction
+
 import pytest
 import referee
 
@@ -70,3 +72,19 @@ def test_rounded_strings_keep_half_the_lp_value_on_average(k):
     for r in range(k):
         for s in range(r):
             assert (1 - (weights[r] * weights[s]).sum(axis=1)).sum() >= value / 2 - 1e-6
+
+
+@pytest.mark.parametrize(
+    "counts, k, eps, expected, words",
+    [
+        ([[2, 1]] * 2600, 2, "1/2", "HOLDS", "precondition holds"),
+        ([[2, 1]] * 20, 2, "1/2", "FAILS", "does not hold"),
+        ([[2, 1]] * 4000, 3, "1/2", "UNCONFIRMED", "not confirmed"),
+        ([[2, 1]] * 2600 + [[1, 0]], 2, "1/2", "MISSING_VOTES", "missing votes"),
+    ],
+)
+def test_the_precondition_is_a_value_that_the_guarantee_words(counts, k, eps, expected, words):
+    menu = Menu.of(dm.Profile.from_counts(counts, "ab"), eps, k)
+    delta, eta = Fraction(3, 4), Fraction(1, 2)
+    result, precondition = lp_rounding.relax_and_round(menu, k, Fraction(eps), delta, eta, 0)
+    assert precondition is lp_rounding.Precondition[expected] and words in result.guarantee

@@ -9,7 +9,11 @@ from diversemed._internal.types import Eps
 from diversemed.menu import Menu
 from diversemed.profile import Strings, as_profile
 
-Trace: TypeAlias = list[dict[str, Any]] | None
+Step: TypeAlias = dict[str, Any]
+Trace: TypeAlias = list[Step] | None
+
+#: From here on, a power of ten is easier to read than all the digits.
+_TOO_LONG_TO_SPELL = 10**12
 
 
 def prepare(X: Strings, k: int, eps: Eps, all_letters: bool = False) -> tuple[Menu, int]:
@@ -17,6 +21,11 @@ def prepare(X: Strings, k: int, eps: Eps, all_letters: bool = False) -> tuple[Me
     profile = as_profile(X)
     k = check_k(k, profile.d)
     return Menu.of(profile, eps, None if all_letters else k), k
+
+
+def column_costs(menu: Menu) -> list[list[int]]:
+    """For each column, what its affordable letters cost, cheapest first."""
+    return [costs[:size] for costs, size in zip(menu.costs.tolist(), menu.sizes.tolist())]
 
 
 def between_0_and_1(value: Eps, name: str) -> Fraction:
@@ -27,7 +36,7 @@ def between_0_and_1(value: Eps, name: str) -> Fraction:
 
 
 def too_large(size: int, what: str, limit: int) -> TooLargeError:
-    amount = f"{size:,}" if size < 10**12 else f"10^{math.floor(math.log10(size))}"
+    amount = f"{size:,}" if size < _TOO_LONG_TO_SPELL else f"10^{math.floor(math.log10(size))}"
     return TooLargeError(
         f"{what.format(amount)}, and the limit is {limit:,}. "
         "Use diverse_medians, which is built for large inputs."

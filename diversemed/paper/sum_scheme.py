@@ -7,44 +7,95 @@ is simpler, and gives the same guarantee here.
 import math
 from dataclasses import replace
 from fractions import Fraction
-
-import numpy as np
+from itertools import combinations, combinations_with_replacement
 
 from diversemed._internal.arguments import TooLargeError, fraction_text
-from diversemed._internal.types import Array, Eps
-from diversemed.brute import best_choice, check_choices
-from diversemed.dispersion import dispersion_of_rows, distance_matrix
+from diversemed._internal.types import Eps, Picks
+from diversemed.dispersion import dispersion_of_rows
 from diversemed.menu import Menu
 from diversemed.paper.density_greedy import sum_greedy
-from diversemed.paper.listing import list_or_refuse
+from diversemed.paper.listing import distances_to, list_or_refuse
 from diversemed.paper.preparation import between_0_and_1, prepare
 from diversemed.paper.two_budgets import diameter_value
 from diversemed.profile import Strings
 from diversemed.result import Result
 
+#: Trying every choice adds up about k^2 distances for each. This many take some seconds.
+MAX_DISTANCES = 60_000_000
+#: The swap search needs a few rounds, so the list must be short enough for this many.
+_PASSES_PER_STRING = 10
 
-def swap_search(candidates: Array, k: int) -> Array:
-    """Replace one string by a candidate for as long as the sum rises. Repeats are allowed."""
-    chosen = np.zeros(k, np.intp)
-    reach = k * (candidates != candidates[0]).sum(axis=1)  # each candidate's distance to all k
-    s = idle = 0
-    while idle < k:
-        to_others = reach - (candidates != candidates[chosen[s]]).sum(axis=1)
-        idle += 1
-        if to_others.max() > to_others[chosen[s]]:
-            chosen[s], idle = to_others.argmax(), 0
-            reach = to_others + (candidates != candidates[chosen[s]]).sum(axis=1)
-        s = (s + 1) % k
+
+def swap_search(candidates: Picks, k: int) -> Picks:
+    """Replace one string by a candidate for as long as the sum rises. Repeats are allowed.
+
+    Parameters
+    ----------
+    candidates : Picks
+        The strings to choose from, one in each row.
+    k : int
+        How many to choose.
+
+    Returns
+    -------
+    Picks
+        k of the candidates, whose sum no single swap improves.
+    """
+    chosen = [0] * k
+    to_all = k * distances_to(candidates, 0)  # each candidate's total distance to those chosen
+    improved = True
+    while improved:
+        improved = False
+        for s in range(k):
+            to_others = to_all - distances_to(candidates, chosen[s])
+            best = int(to_others.argmax())
+            if to_others[best] > to_others[chosen[s]]:
+                chosen[s] = best
+                to_all = to_others + distances_to(candidates, best)
+                improved = True
     return candidates[chosen]
+
+
+def try_every_choice(candidates: Picks, k: int) -> Picks:
+    """The k candidates with the greatest sum; of those, the first with the fewest repeats."""
+    distance = [distances_to(candidates, j).tolist() for j in range(len(candidates))]
+    best, best_sum = (0,) * k, 0
+    for choice in combinations_with_replacement(range(len(candidates)), k):
+        total = 0
+        for a, b in combinations(choice, 2):
+            total += distance[a][b]
+        if total > best_sum or (total == best_sum and len(set(choice)) > len(set(best))):
+            best, best_sum = choice, total
+    return candidates[list(best)]
 
 
 def sum_ptas(X: Strings, k: int, eps: Eps = 0, *, delta: Eps = 0.25) -> Result:
     """k near-medians whose sum dispersion is at least 1 - delta of the greatest.
 
+    Parameters
+    ----------
+    X : Profile or collection of strings
+        The input: strings of equal length, or their counts.
+    k : int
+        How many strings, from 2.
+    eps : int, float, str or Fraction
+        A near-median may cost (1 + eps) * opt. A float means the decimal that it prints as.
+    delta : float, str or Fraction
+        The slack allowed in the ratio, above 0 and below 1.
+
+    Returns
+    -------
+    Result
+        The k near-medians. Its `method` says how they were found.
+
+    Notes
+    -----
     Guarantee: the ratio 1 - delta, or a better one, which `guarantee` states.
     Time: polynomial for fixed delta; there are at most (d q)^(4/delta) near-medians to list.
     Paper: Section 4 and the end of App. E.
 
+    Examples
+    --------
     >>> sum_ptas(["aaa", "aab", "aba"], k=4, eps=1.5, delta=0.05).value
     12
     """
@@ -65,23 +116,37 @@ def sum_ptas(X: Strings, k: int, eps: Eps = 0, *, delta: Eps = 0.25) -> Result:
 
 
 def _search_the_list(menu: Menu, k: int, eps: Eps, delta: Fraction) -> Result:
-    candidates = list_or_refuse(menu, 10 * k)
+    candidates = list_or_refuse(menu, _PASSES_PER_STRING * k)
     ratio = Fraction(k - 1, k + 1)
     if ratio >= 1 - delta:
-        method, picks = "swap search", swap_search(candidates, k)
+        method = "swap search"
+        picks = swap_search(candidates, k)
     else:  # then k < 2/delta, a constant
-        check_choices(len(candidates), k)
+        _check_work(len(candidates), k)
         method, ratio = "enumeration", Fraction(1)
-        picks = candidates[list(best_choice(distance_matrix(candidates), k, "sum"))]
+        picks = try_every_choice(candidates, k)
     result = Result.of(
-        menu, picks, eps, "sum", method=method, guarantee="Every string is within 1 + eps.",
+        menu,
+        picks,
+        eps,
+        "sum",
+        method=method,
+        guarantee="Every string is within 1 + eps.",
         upper_bound=math.floor(dispersion_of_rows(picks, "sum") / ratio),
-    )  # fmt: skip
-    return _promising(
-        result, ratio, f"D* is below 4/delta and the candidates were listed for {method}"
     )
+    reason = f"D* is below 4/delta and the candidates were listed for {method}"
+    return _promising(result, ratio, reason)
 
 
 def _promising(result: Result, ratio: Fraction, reason: str) -> Result:
     promise = f"{reason}, so the sum is at least {fraction_text(ratio)} times the optimum."
     return replace(result, guarantee=f"{result.guarantee} {promise}")
+
+
+def _check_work(candidates: int, k: int) -> None:
+    choices = math.comb(candidates + k - 1, k)
+    if choices * k * k > MAX_DISTANCES:
+        raise TooLargeError(
+            f"brute force would try about 10^{math.log10(choices):.0f} choices of {k} "
+            "near-medians; use diverse_medians instead"
+        )
