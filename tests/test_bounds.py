@@ -11,15 +11,15 @@ from count_referee import pooled_optimum, random_counts
 
 import diversemed as dm
 from diversemed.menu import Menu
-from diversemed.paper.listing import list_picks
 from diversemed.solve.bound import pooled_bound
-from diversemed.solve.clique import spread_exactly
+from diversemed.solve.clique import search_cliques
 from diversemed.solve.columns import drop_dominated
 from diversemed.solve.deal import count_letters, deal_apart
 from diversemed.solve.effort import Effort
 from diversemed.solve.even_out import even_out
 from diversemed.solve.integer_model import solve_model
-from diversemed.solve.prices import bound_at, tighten
+from diversemed.solve.listing import list_picks
+from diversemed.solve.prices import bound_at, priced_bound
 
 
 def small_menus(count, seed):
@@ -46,10 +46,10 @@ def test_any_prices_give_a_bound_and_good_ones_beat_pooling():
     for menu, k, near in small_menus(150, seed=10):
         best, pooled = referee.optimum(near, k, "sum"), pooled_bound(menu, k)
         assert bound_at(menu, k, rng.normal(1, 1, menu.costs.shape))[0] >= best
-        blend = tighten(menu, menu.medians(k), float(pooled.rate), pooled.bound, 0, Effort())
-        assert best <= blend.bound <= pooled.bound
-        assert menu.loads(blend.round(k, rng)).max() <= menu.budget
-        tightened += blend.bound < pooled.bound
+        priced = priced_bound(menu, menu.medians(k), float(pooled.rate), pooled.bound, 0, Effort())
+        assert best <= priced.bound <= pooled.bound
+        assert menu.loads(priced.round(k, rng)).max() <= menu.budget
+        tightened += priced.bound < pooled.bound
     assert tightened >= 5
 
 
@@ -73,7 +73,7 @@ def test_dropping_dominated_columns_keeps_the_optimum(objective):
 def test_the_clique_search_finds_and_proves_the_optimum():
     for menu, k, near in small_menus(150, seed=11):
         best = referee.optimum(near, k, "min")
-        picks, bound = spread_exactly(np.array(list(list_picks(menu))), k, 0, menu.m, Effort())
+        picks, bound = search_cliques(np.array(list(list_picks(menu))), k, 0, menu.m, Effort())
         assert bound == best == (0 if picks is None else dm.min_dispersion(picks.tolist()))
 
 
@@ -123,3 +123,11 @@ def test_a_time_limit_ends_with_a_proof_where_one_is_in_reach():
     assert not dm.diverse_medians(*problem, effort=0.001).optimal
     result = dm.diverse_medians(*problem, effort=0.001, time_limit=600)
     assert (result.value, result.optimal) == (26, True) and "HiGHS" in result.guarantee
+
+
+def test_renamed_names_keep_their_old_ones():
+    solve = dm.solve
+    assert solve.clique.spread_exactly is search_cliques and solve.prices.tighten is priced_bound
+    assert solve.prices.Blend is solve.prices.PricedBound
+    assert solve.bound.Pooled is solve.bound.PooledBound
+    assert solve.pipeline.Standing is solve.pipeline.BestSoFar

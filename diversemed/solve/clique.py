@@ -2,27 +2,30 @@
 
 import numpy as np
 
-from diversemed._internal.types import Array
+from diversemed._internal.types import Picks
 from diversemed.dispersion import distance_matrix
 from diversemed.solve.effort import Effort
 
+#: The search can take exponential time, so it gives up after looking at this many strings.
+_SEARCH_STEPS = 60_000
+
 
 class _OutOfWork(Exception):
-    pass
+    """Leaves the whole recursion at once, when the steps or the time are used up."""
 
 
-def spread_exactly(
-    listed: Array, k: int, value: int, bound: int, effort: Effort
-) -> tuple[Array | None, int]:
+def search_cliques(
+    listed: Picks, k: int, value: int, bound: int, effort: Effort
+) -> tuple[Picks | None, int]:
     """Among all the listed near-medians, look for k with a min dispersion above `value`.
 
     Returns the best picks found, if any are better, and the bound, lowered if that was proved.
     """
     distances = distance_matrix(listed)
-    work_left, best = effort.steps(60_000), None
+    work_left, best = effort.steps(_SEARCH_STEPS), None
 
     def clique(candidates: int, missing: int) -> list[int] | None:
-        """Sets of strings are the bits of an integer."""
+        """`missing` candidates that are all far apart, or None. A set is an integer's bits."""
         nonlocal work_left
         if missing == 0:
             return []
@@ -43,7 +46,8 @@ def spread_exactly(
             string = outside.bit_length() - 1
             outside ^= 1 << string
             candidates ^= 1 << string
-            if (rest := clique(candidates & far[string], missing - 1)) is not None:
+            rest = clique(candidates & far[string], missing - 1)
+            if rest is not None:
                 return [string, *rest]
         return None
 
@@ -59,3 +63,6 @@ def spread_exactly(
         best = listed[chosen]
         value = int(distances[np.ix_(chosen, chosen)][np.triu_indices(k, 1)].min())
     return best, bound
+
+
+spread_exactly = search_cliques  # its name in version 0.1

@@ -5,6 +5,8 @@ import numpy as np
 from diversemed.menu import Menu, column_kinds
 from diversemed.solve.listing import most_changes
 
+#: Comparing every kind of column with every other is quadratic. With more kinds than this, a
+#: column is compared only with its own copies.
 _MOST_KINDS_TO_COMPARE = 1_000
 
 

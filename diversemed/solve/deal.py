@@ -4,22 +4,27 @@ from __future__ import annotations
 
 import numpy as np
 
-from diversemed._internal.types import Array
+from diversemed._internal.types import Array, Counts, Picks
 from diversemed.dispersion import distance_matrix
 from diversemed.menu import Menu
 from diversemed.solve.effort import Effort
 
+#: Each hand is a turn of a Python loop, so the columns of a long input are dealt in groups.
 _MOST_HANDS = 1_000
+#: One try at a hand weighs k * k distances. A hand gets as many tries as this pays for...
+_DISTANCES_A_HAND = 40_000
+#: ...but enough to have a choice, and not so many that a small k is slow.
+_FEWEST_TRIES, _MOST_TRIES = 2, 32
 
 
-def count_letters(picks: Array, ranks: int) -> Array:
+def count_letters(picks: Picks, ranks: int) -> Counts:
     """counts[i, r]: how many strings use rank r in column i."""
     return np.stack([(picks == rank).sum(axis=0) for rank in range(ranks)], axis=1)
 
 
 def _hands(
-    menu: Menu, counts: Array, k: int, rng: np.random.Generator
-) -> tuple[Array, list[Array]]:
+    menu: Menu, counts: Counts, k: int, rng: np.random.Generator
+) -> tuple[Picks, list[Array]]:
     """Shuffled picks with these counts, and their columns in groups, dearest first.
 
     A hand is dealt as one piece. It is a single column unless there are very many.
@@ -32,8 +37,33 @@ def _hands(
     return by_column.T.copy(), np.array_split(order, max(1, min(len(order), _MOST_HANDS)))
 
 
-def deal_evenly(menu: Menu, counts: Array, k: int, rng: np.random.Generator) -> Array:
-    """Give the dearest letter to the least loaded string, and so on, column by column."""
+def deal_evenly(menu: Menu, counts: Counts, k: int, rng: np.random.Generator) -> Picks:
+    """Give the dearest letter to the least loaded string, and so on, column by column.
+
+    Parameters
+    ----------
+    menu : Menu
+        The columns and letters to choose from.
+    counts : Counts
+        How many strings are to take each letter. Each row adds up to k.
+    k : int
+        How many strings.
+    rng : numpy.random.Generator
+        The source of chance.
+
+    Returns
+    -------
+    Picks
+        k strings within budget. One that was dealt too much gives some letters back.
+
+    Examples
+    --------
+    >>> from diversemed import Profile
+    >>> menu = Menu.of(Profile.from_strings(["aaa", "bbb"]), eps=0)
+    >>> counts, rng = np.full((3, 2), 2), np.random.default_rng(0)
+    >>> deal_evenly(menu, counts, 4, rng).sum(axis=0).tolist()
+    [2, 2, 2]
+    """
     picks, hands = _hands(menu, counts, k, rng)
     loads = np.zeros(k, np.int64)
     for hand in hands:
@@ -46,12 +76,39 @@ def deal_evenly(menu: Menu, counts: Array, k: int, rng: np.random.Generator) -> 
 
 
 def deal_apart(
-    menu: Menu, counts: Array, k: int, rng: np.random.Generator, effort: Effort
-) -> Array:
-    """Deal each column in the one of several ways that best evens distances and loads."""
+    menu: Menu, counts: Counts, k: int, rng: np.random.Generator, effort: Effort
+) -> Picks:
+    """Deal each column in the one of several ways that best evens distances and loads.
+
+    Parameters
+    ----------
+    menu : Menu
+        The columns and letters to choose from.
+    counts : Counts
+        How many strings are to take each letter. Each row adds up to k.
+    k : int
+        How many strings.
+    rng : numpy.random.Generator
+        The source of chance.
+    effort : Effort
+        Counts the steps, and stops the work at its time limit.
+
+    Returns
+    -------
+    Picks
+        k strings within budget. One that was dealt too much gives some letters back.
+
+    Examples
+    --------
+    >>> from diversemed import Profile
+    >>> menu = Menu.of(Profile.from_strings(["aaa", "bbb"]), eps=0)
+    >>> counts, rng = np.full((3, 2), 2), np.random.default_rng(0)
+    >>> deal_apart(menu, counts, 4, rng, Effort()).sum(axis=0).tolist()
+    [2, 2, 2]
+    """
     picks, hands = _hands(menu, counts, k, rng)
     loads, distances = np.zeros(k), np.zeros((k, k), np.float32)
-    tries = int(np.clip(40_000 // k**2, 2, 32))
+    tries = int(np.clip(_DISTANCES_A_HAND // k**2, _FEWEST_TRIES, _MOST_TRIES))
     for hand in hands:
         if not effort.step():
             break
@@ -76,7 +133,7 @@ def deal_apart(
     return trim(menu, picks)
 
 
-def trim(menu: Menu, picks: Array) -> Array:
+def trim(menu: Menu, picks: Picks) -> Picks:
     """Bring each string within budget, giving up the letters that buy least for their cost."""
     excess = menu.loads(picks) - menu.budget
     for s in np.flatnonzero(excess > 0):

@@ -6,9 +6,25 @@ import time
 from diversemed._internal.arguments import positive_number
 from diversemed._internal.progress import Progress
 
+#: Keeps a count of steps finite, and within 64 bits, however great the effort.
+_MOST_STEPS = 1e18
+
 
 class Effort:
-    """Work is counted in steps, so that answers repeat. Only `time_limit` looks at the clock."""
+    """Work is counted in steps, so that answers repeat. Only `time_limit` looks at the clock.
+
+    Parameters
+    ----------
+    effort : float
+        Multiplies every count of steps.
+    time_limit : float, optional
+        Seconds from now, after which no more steps are allowed.
+
+    Examples
+    --------
+    >>> Effort(0.5).steps(25)
+    13
+    """
 
     def __init__(self, effort: float = 1, time_limit: float | None = None) -> None:
         self.scale = positive_number(effort, "effort")
@@ -18,13 +34,32 @@ class Effort:
         self.progress = Progress("searching", unit=" steps")
 
     def steps(self, default: int) -> int:
-        return math.ceil(min(default * self.scale, 1e18))
+        """Scale a count of steps by the effort.
+
+        Parameters
+        ----------
+        default : int
+            The count at an effort of 1.
+
+        Returns
+        -------
+        int
+            The count at this effort, rounded up.
+        """
+        return math.ceil(min(default * self.scale, _MOST_STEPS))
 
     @property
     def seconds_left(self) -> float:
+        """The time until the limit: negative after it, and infinite if there is none."""
         return self._deadline - time.monotonic()
 
     def step(self) -> bool:
-        """Count one step, and say whether there is time for it."""
+        """Count one step.
+
+        Returns
+        -------
+        bool
+            Whether there is time for it.
+        """
         self.progress.advance()
         return self.seconds_left > 0

@@ -6,24 +6,38 @@ distances at once is much quicker than mending those pairs one by one.
 
 import numpy as np
 
-from diversemed._internal.types import Array
+from diversemed._internal.types import Picks
 from diversemed.dispersion import distance_matrix
 from diversemed.menu import Menu
 from diversemed.solve.deal import trim
 from diversemed.solve.effort import Effort
 
+#: A swap in one column opens up swaps in others, so each column is visited this many times.
 _SWEEPS = 12
+#: A visit makes only the best few swaps, and leaves the rest to later sweeps.
 _SWAPS_A_COLUMN = 3
-_LOAD_WEIGHT = 20  # of a typical letter's cost, against a unit of distance; both are squared
+#: Three limits on the visits, one for each part of their cost: the Python loop, the k * k
+#: tables, and the k * k * k multiplications of a matrix product.
+_MOST_VISITS = 6_000
+_MOST_CELLS = 10**8
+_MOST_PRODUCTS = 10**10
+#: A typical letter's cost against a unit of distance, both squared. It is high because a string
+#: that ends over budget loses letters.
+_LOAD_WEIGHT = 20
 
 
-def even_out(menu: Menu, picks: Array, effort: Effort) -> Array:
+def even_out(menu: Menu, picks: Picks, effort: Effort) -> Picks:
+    """Swap letters within columns, to lower the sum of squared distances and squared loads.
+
+    Returns new picks, within budget. Their minimum is not always higher, so the caller compares.
+    """
     picks, k = picks.copy(), len(picks)
     distances = distance_matrix(picks).astype(float)
     loads = (menu.loads(picks) - menu.budget).astype(float)
     load_weight = _LOAD_WEIGHT / (1 + float(menu.runner_up_costs.mean())) ** 2
     columns = np.flatnonzero(picks.any(axis=0))
-    visits = effort.steps(min(_SWEEPS * len(columns), 6_000, 10**8 // k**2, 10**10 // k**3))
+    affordable = min(_MOST_VISITS, _MOST_CELLS // k**2, _MOST_PRODUCTS // k**3)
+    visits = effort.steps(min(_SWEEPS * len(columns), affordable))
     for i in np.resize(columns, visits):
         if not effort.step():
             break

@@ -6,8 +6,11 @@ from itertools import combinations
 import numpy as np
 
 from diversemed._internal.highs import Program
-from diversemed._internal.types import Array
+from diversemed._internal.types import Array, Picks
 from diversemed.menu import Menu
+
+#: Added before rounding HiGHS's bound down, so that 6.9999999 is not taken as a proof of 6.
+_TOLERANCE = 1e-6
 
 
 def model_size(menu: Menu, k: int, objective: str) -> int:
@@ -49,11 +52,11 @@ def build_model(menu: Menu, k: int, objective: str, low: int, high: int) -> tupl
 
 def solve_model(
     menu: Menu, k: int, objective: str, value: int, bound: int, nodes: int | None, seconds: float
-) -> tuple[Array | None, int]:
+) -> tuple[Picks | None, int]:
     """Look for picks above `value`. Returns them if found, and the bound, lowered if proved."""
     program, uses = build_model(menu, k, objective, value + 1, bound)
     outcome = program.solve(nodes=nodes, seconds=seconds)
     picks = None if outcome.x is None else outcome.x[uses].argmax(axis=2).astype(np.int16)
     if picks is not None and menu.loads(picks).max() > menu.budget:
         return None, bound  # rounding error in HiGHS: believe none of it
-    return picks, int(max(value, min(bound, outcome.bound + 1e-6)))
+    return picks, int(max(value, min(bound, outcome.bound + _TOLERANCE)))

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from diversemed._internal.types import Array
+from diversemed._internal.types import Array, Costs, Picks
 
 
 def best_strings(
-    values: Array, costs: Array, budget: int, most: int = 1
-) -> tuple[Array, Array, int]:
+    values: Array, costs: Costs, budget: int, most: int = 1
+) -> tuple[Array, Picks, int]:
     """Up to `most` strings, the very best first: their totals, their picks, and the work done.
 
     Each row of `costs` rises from 0. Of two equally valuable strings, the cheaper is chosen.

@@ -37,8 +37,8 @@ def widest_pair(menu: Menu) -> tuple[Picks, int]:
         paid = one_more[weights[one_more] > 0]
         subset, settled = subset_between(weights[paid], total - budget, budget)
         if subset is not None:
-            first, second = paid[subset], one_more[weights[one_more] == 0]
-            second = np.concatenate([second, paid[~subset]])
+            free = one_more[weights[one_more] == 0]
+            first, second = paid[subset], np.concatenate([free, paid[~subset]])
     picks = menu.medians(2)
     picks[0, first] = picks[1, second] = 1
     distance = int(picks.sum())

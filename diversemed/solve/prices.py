@@ -14,33 +14,71 @@ from fractions import Fraction
 
 import numpy as np
 
-from diversemed._internal.types import Array
+from diversemed._internal.types import Array, Picks
 from diversemed.menu import Menu
 from diversemed.solve.bound import best_counts, pairs_separated
 from diversemed.solve.effort import Effort
 from diversemed.solve.knapsack import best_strings
 
-_UNIT = 1 << 20  # prices are whole multiples of 1 / _UNIT pairs
+#: Prices are whole multiples of 1 / _UNIT pairs: fine steps, whose sums still fit in 64 bits.
+_UNIT = 1 << 20
+#: One knapsack finds many dear strings. Adding several at once saves rounds.
 _STRINGS_A_ROUND = 30
+#: Each round solves a linear program. The bound holds after any round, so stopping is safe.
+_MOST_ROUNDS = 20
+#: Also stop after this many knapsack states, since a large budget makes each round dear.
+_MOST_WORK = 1_500_000
+#: A rough charge, in knapsack states, for each string in the linear program.
+_WORK_A_STRING = 100
+#: The suggested prices swing wildly, so move only part of the way: a short step, then a long one.
+_STEP_SIZES = (0.15, 0.5)
+#: Added before rounding the linear program's value down, which may fall just short of a whole.
+_TOLERANCE = 1e-6
 
 
 @dataclass(frozen=True)
-class Blend:
+class PricedBound:
     """A bound, and the fractional mix of near-medians that comes closest to it."""
 
     bound: int
-    strings: Array
+    strings: Picks
     shares: Array
 
-    def round(self, k: int, rng: np.random.Generator) -> Array:
+    def round(self, k: int, rng: np.random.Generator) -> Picks:
         """k whole strings, each as often as its share, rounded up or down."""
         order = rng.permutation(len(self.shares))
         marks = (np.arange(k) + rng.random()) * self.shares.sum() / k
         return self.strings[order[np.cumsum(self.shares[order])[:-1].searchsorted(marks)]]
 
 
-def bound_at(menu: Menu, k: int, prices: Array) -> tuple[Fraction, Array, int]:
-    """The bound that these prices give, the dearest near-medians, and the work done."""
+def bound_at(menu: Menu, k: int, prices: Array) -> tuple[Fraction, Picks, int]:
+    """The bound on sum dispersion that these prices give.
+
+    Parameters
+    ----------
+    menu : Menu
+        The columns and letters to choose from.
+    k : int
+        How many strings.
+    prices : ndarray
+        A price, in pairs, for each column and rank of the menu. Any prices give a true bound.
+
+    Returns
+    -------
+    bound : Fraction
+        No k near-medians have a greater sum dispersion.
+    strings : Picks
+        Some near-medians that are dear at these prices, the dearest first.
+    work : int
+        How many states the knapsack looked at.
+
+    Examples
+    --------
+    >>> from diversemed import Profile
+    >>> menu = Menu.of(Profile.from_strings(["aaa", "bbb"]), eps=0)
+    >>> bound_at(menu, 4, np.zeros((3, 2)))[0]
+    Fraction(12, 1)
+    """
     whole = np.rint(prices * _UNIT).astype(np.int64)
     counts = best_counts(whole, _UNIT, menu.affordable, k)
     totals, strings, work = best_strings(whole, menu.costs, menu.budget, _STRINGS_A_ROUND)
@@ -48,7 +86,7 @@ def bound_at(menu: Menu, k: int, prices: Array) -> tuple[Fraction, Array, int]:
     return int(pairs_separated(counts, k).sum()) + Fraction(net_price, _UNIT), strings, work
 
 
-def _best_mix(menu: Menu, k: int, strings: Array) -> tuple[float, Array, Array] | None:
+def _best_mix(menu: Menu, k: int, strings: Picks) -> tuple[float, Array, Array] | None:
     """The best fractional choice among these strings: its value, shares and letter prices."""
     from scipy.optimize import linprog
     from scipy.sparse import coo_array
@@ -66,13 +104,10 @@ def _best_mix(menu: Menu, k: int, strings: Array) -> tuple[float, Array, Array] 
     pairs_lost = np.arange(len(copy_row)) - np.repeat(np.cumsum(copies) - copies, copies)
     is_last = np.diff(copy_row, append=-1) != 0
     count = len(strings)
-    matrix = coo_array((
-        np.concatenate([-np.ones(len(holder)), np.ones(len(holder) + len(copy_row) + count)]),
-        (
-            np.concatenate([row, copy_row, np.full(count, len(used))]),
-            np.concatenate([holder, holder, count + np.arange(len(copy_row)), np.arange(count)]),
-        ),
-    ))  # fmt: skip
+    entries = np.concatenate([-np.ones(len(holder)), np.ones(len(holder) + len(copy_row) + count)])
+    rows = np.concatenate([row, copy_row, np.full(count, len(used))])
+    variables = np.concatenate([holder, holder, count + np.arange(len(copy_row)), np.arange(count)])
+    matrix = coo_array((entries, (rows, variables)))
     upper = np.concatenate([np.full(count, np.inf), np.where(is_last, np.inf, 1)])
     solution = linprog(
         np.concatenate([np.zeros(count), pairs_lost]),
@@ -92,28 +127,37 @@ def _best_mix(menu: Menu, k: int, strings: Array) -> tuple[float, Array, Array] 
     return value, np.maximum(solution.x[:count], 0), losses[:, :1] - losses
 
 
-def tighten(menu: Menu, picks: Array, rate: float, bound: int, goal: int, effort: Effort) -> Blend:
+def priced_bound(
+    menu: Menu, picks: Picks, rate: float, bound: int, goal: int, effort: Effort
+) -> PricedBound:
     """Try to push a bound on sum dispersion down to `goal`, starting from good picks."""
     k = len(picks)
     best_prices = rate * np.where(menu.affordable, menu.costs, 0)
     best_bound, strings, shares = Fraction(bound + 1), picks, np.ones(k)
-    work_left = effort.steps(1_500_000)
-    for _ in range(effort.steps(20)):
-        if work_left < 0 or not effort.step() or (mix := _best_mix(menu, k, strings)) is None:
+    work_left = effort.steps(_MOST_WORK)
+    for _ in range(effort.steps(_MOST_ROUNDS)):
+        if work_left < 0 or not effort.step():
+            break
+        mix = _best_mix(menu, k, strings)
+        if mix is None:
             break
         value, shares, suggested = mix
-        if bound <= max(goal, math.floor(value + 1e-6)):
+        if bound <= max(goal, math.floor(value + _TOLERANCE)):
             break  # the mix is as good as the bound, so prices have no more to give
         found = []
-        for trust in (0.15, 0.5):  # the suggestions swing wildly, so move only part of the way
-            prices = best_prices + trust * (suggested - best_prices)
+        for step_size in _STEP_SIZES:
+            prices = best_prices + step_size * (suggested - best_prices)
             candidate, dearest, work = bound_at(menu, k, prices)
             found.append(dearest)
-            work_left -= work + 100 * len(strings)
+            work_left -= work + _WORK_A_STRING * len(strings)
             if candidate < best_bound:
                 best_prices, best_bound = prices, candidate
         bound = min(bound, math.floor(best_bound))
         if bound <= goal:
             break
         strings = np.concatenate([strings, *found])
-    return Blend(bound, strings[: len(shares)], shares)
+    return PricedBound(bound, strings[: len(shares)], shares)
+
+
+Blend = PricedBound  # its name in version 0.1
+tighten = priced_bound  # its name in version 0.1

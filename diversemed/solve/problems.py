@@ -21,13 +21,25 @@ from diversemed.solve.columns import drop_dominated
 from diversemed.solve.effort import Effort
 from diversemed.solve.listing import list_at_most
 from diversemed.solve.pair import widest_pair
-from diversemed.solve.pipeline import Standing, maximize_min, maximize_sum
+from diversemed.solve.pipeline import BestSoFar, maximize_min, maximize_sum
 from diversemed.solve.ties import even_split
 
 
 def median(X: Strings) -> Result:
-    """A string of least cost. Its notes say if there are others; `value` is the cost, opt.
+    """A string of least cost.
 
+    Parameters
+    ----------
+    X : collection of strings, or Profile
+        The input, all of one length.
+
+    Returns
+    -------
+    Result
+        One string, whose cost, opt, is the `value`. The notes say if there are other medians.
+
+    Examples
+    --------
     >>> median(["ACG", "ACT", "TCT"])
     median of cost 2
     median  cost 2  ACT
@@ -52,6 +64,25 @@ def median(X: Strings) -> Result:
 def diameter(X: Strings, eps: Eps = 0) -> Result:
     """The two near-medians that are farthest apart.
 
+    Parameters
+    ----------
+    X : collection of strings, or Profile
+        The input, all of one length.
+    eps : int, float, str or Fraction
+        A near-median may cost (1 + eps) * opt. A float means the decimal that it prints as.
+
+    Returns
+    -------
+    Result
+        Two strings, whose distance is the `value`.
+
+    Notes
+    -----
+    The answer is exact, except that with leads of thousands of votes the last column can pose a
+    hard subset sum. If that is not settled, `upper_bound` is one higher and `optimal` is false.
+
+    Examples
+    --------
     >>> diameter(["aaaa", "aaab", "aaba"], eps=2).value
     4
     """
@@ -70,12 +101,36 @@ def diverse_medians(
 ) -> Result:
     """k strings that each cost at most (1 + eps) * opt, as far apart as can be found.
 
-    `objective` is "min" for the closest pair's distance, or "sum" for all distances added up.
-    The result carries a proved upper bound, and is `optimal` when it meets that bound.
+    Parameters
+    ----------
+    X : collection of strings, or Profile
+        The input, all of one length.
+    k : int
+        How many strings, at least 2.
+    eps : int, float, str or Fraction
+        A near-median may cost (1 + eps) * opt. A float means the decimal that it prints as.
+    objective : {"min", "sum"}
+        Maximize the closest pair's distance, or all distances added up.
+    rng : int, numpy.random.Generator or None
+        A seed, or the source of chance itself. None draws a fresh seed.
+    effort : float
+        Scales the number of search steps.
+    time_limit : float, optional
+        If given, the search goes on until it has a proof or this many seconds have passed.
 
-    `effort` scales the number of search steps; the same call always gives the same strings.
-    With `time_limit`, the search goes on until it has a proof or that many seconds have passed.
+    Returns
+    -------
+    Result
+        The strings, all within budget, and a proved `upper_bound`. It is `optimal` when its
+        `value` meets that bound.
 
+    Notes
+    -----
+    This is the project's own method, and promises no ratio for the worst case. With the same
+    seed and no `time_limit`, the same call always gives the same strings.
+
+    Examples
+    --------
     >>> result = diverse_medians(["aaa", "bbb"], k=4)
     >>> result.value, result.optimal
     (2, True)
@@ -93,14 +148,14 @@ def diverse_medians(
     with work.progress:
         if few is not None and (objective == "min" or len(few) == 1):
             method, picks = "listing", few[np.arange(k) % len(few)]
-            best = Standing(objective, picks, 0, 0, "counting the near-medians")
+            best = BestSoFar(objective, picks, 0, 0, "counting the near-medians")
         elif k == 2:
             method, (picks, bound) = "two budgets", widest_pair(menu)
-            best = Standing(objective, picks, int(picks.sum()), bound, "filling two budgets")
+            best = BestSoFar(objective, picks, int(picks.sum()), bound, "filling two budgets")
         elif objective == "sum" and menu.budget == 0:
             method, picks = "even split", even_split(menu.sizes, k)
             value = dispersion_of_rows(picks, "sum")
-            best = Standing(objective, picks, value, value, "splitting each tie evenly")
+            best = BestSoFar(objective, picks, value, value, "splitting each tie evenly")
         else:
             method = "pooled budgets and local search"
             best = (maximize_min if objective == "min" else maximize_sum)(menu, k, generator, work)
@@ -108,14 +163,22 @@ def diverse_medians(
     if few is not None:
         remarks = [f"Only {len(few)} near-medians exist, fewer than k; raise eps or lower k."]
     return Result.of(
-        menu, best.picks, eps, objective,
-        method=method, guarantee=_guarantee(best), upper_bound=best.bound, seed=seed,
+        menu,
+        best.picks,
+        eps,
+        objective,
+        method=method,
+        guarantee=_guarantee(best),
+        upper_bound=best.bound,
+        seed=seed,
         remarks=remarks,
-    )  # fmt: skip
+    )
 
 
-def _guarantee(best: Standing) -> str:
+def _guarantee(best: BestSoFar) -> str:
+    """What is proved about the answer, in words."""
     proved = f"Every string is within budget. No answer exceeds {best.bound}, by {best.proof}"
     if not best.is_open:
         return f"{proved}."
-    return f"{proved}, so this is at least {1000 * best.value // best.bound / 10}% of the best."
+    percent = 1000 * best.value // best.bound / 10  # rounded down, so that "at least" is true
+    return f"{proved}, so this is at least {percent}% of the best."

@@ -2,10 +2,13 @@
 
 import numpy as np
 
-from diversemed._internal.types import Array
+from diversemed._internal.types import Array, Costs
 
-#: Meeting in the middle handles this many items, whatever their size.
+#: Meeting in the middle handles this many items, whatever their size, with 2**20 sums a side.
 MOST_ITEMS = 40
+#: A cheap try: 2**12 sums a side, which still covers 2**24 subsets.
+_QUICK_ITEMS = 24
+#: The largest table of reachable sums. At five bytes a sum, it takes 250 MB.
 _MOST_SUMS = 50_000_000
 
 
@@ -32,7 +35,7 @@ def fullest_subset(values: Array, limit: int) -> Array:
     return np.array([bits >> j & 1 for j in range(len(values))], bool)
 
 
-def subset_between(weights: Array, low: int, high: int) -> tuple[Array | None, bool]:
+def subset_between(weights: Costs, low: int, high: int) -> tuple[Array | None, bool]:
     """A subset of positive weights whose sum lies in [low, high], and whether that is settled.
 
     The answer is unsettled only when there are many weights, they are huge, and no subset was
@@ -52,19 +55,21 @@ def subset_between(weights: Array, low: int, high: int) -> tuple[Array | None, b
     chosen[order[np.cumsum(weights[order]) <= high]] = True
     heaviest = int(weights.max())
     reach = min(2 * heaviest**2, high)
-    for items in (24, MOST_ITEMS if reach > _MOST_SUMS // 2 else 24):
+    table_fits = reach <= _MOST_SUMS // 2
+    # With no table to fall back on, the second try is as large as it can be.
+    for items in (_QUICK_ITEMS, _QUICK_ITEMS if table_fits else MOST_ITEMS):
         few = rng.choice(len(weights), items, replace=False)
         room = high - int(weights[chosen].sum())
         chosen[few] ^= fullest_subset(np.where(chosen[few], -1, 1) * weights[few], room)
         if weights[chosen].sum() >= low:
             return chosen, True
-    if reach > _MOST_SUMS // 2:
+    if not table_fits:
         return None, False
     total = int(weights[chosen].sum())
     return _flip_into(weights, chosen, low - total, high - total, reach), True
 
 
-def _flip_into(weights: Array, chosen: Array, low: int, high: int, reach: int) -> Array | None:
+def _flip_into(weights: Costs, chosen: Array, low: int, high: int, reach: int) -> Array | None:
     """Flip items so that the sum changes by between low and high, if that can be done.
 
     With weights up to W, the flips can be ordered so that the running sum stays within W of the
@@ -90,7 +95,8 @@ def _flip_into(weights: Array, chosen: Array, low: int, high: int, reach: int) -
         new = first + np.flatnonzero(reached[first - step : last - step] > reached[first:last])
         reached[new], last_bundle[new] = True, number
         start, stop = min(start, first), max(stop, last)
-        if len(hits := np.flatnonzero(reached[reach + low : reach + high + 1])):
+        hits = np.flatnonzero(reached[reach + low : reach + high + 1])
+        if len(hits):
             at = reach + low + int(hits[0])
             while at != reach:
                 chosen[bundles[last_bundle[at]]] ^= True

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from diversemed._internal.types import Array
+from diversemed._internal.types import Array, Picks
 from diversemed.menu import Menu
 from diversemed.solve.bound import pairs_separated
 from diversemed.solve.deal import count_letters
@@ -12,15 +12,24 @@ from diversemed.solve.effort import Effort
 from diversemed.solve.knapsack import best_strings
 from diversemed.solve.subset_sum import fullest_subset
 
+# These steer the search only. No bound or budget depends on them.
+
+#: Spare budget is gathered from this many other strings, as each costs a subset sum.
+_LENDERS = 3
+#: Two strings try every way to swap in this many columns, at 2**7 sums a side.
 _SWAP_COLUMNS = 14
+#: A string is replanned in this many columns, which keeps the knapsack small.
 _REPLAN_COLUMNS = 20
+#: A step samples this many columns, so that a long input does not slow it.
 _LOOKED_AT_COLUMNS = 4_000
+#: Noise of less than one pair, so that equally promising columns take turns.
+_REGRET_NOISE = 0.5
 
 
 class SumSearch:
     """k strings within budget, whose sum dispersion never falls."""
 
-    def __init__(self, menu: Menu, picks: Array, rate: float, rng: np.random.Generator) -> None:
+    def __init__(self, menu: Menu, picks: Picks, rate: float, rng: np.random.Generator) -> None:
         self.menu, self.picks, self.rate, self.rng = menu, picks, rate, rng
         self.counts = count_letters(picks, menu.costs.shape[1])
         self.spare = menu.budget - menu.loads(picks)
@@ -33,12 +42,13 @@ class SumSearch:
         while self.value < bound and idle < patience and effort.step():
             before, s = self.value, (s + 1) % k
             richest = np.argsort(-self.spare * self.rng.random(k), kind="stable")
-            for t in richest[richest != s][:3]:
+            for t in richest[richest != s][:_LENDERS]:
                 self._take_spare_budget(s, t)
             self._replan(s)
             idle = 0 if self.value > before else idle + 1
 
     def _columns(self) -> Array:
+        """All the columns, or a sample if there are very many."""
         if self.menu.m <= _LOOKED_AT_COLUMNS:
             return np.arange(self.menu.m)
         return np.unique(self.rng.integers(self.menu.m, size=_LOOKED_AT_COLUMNS))
@@ -64,7 +74,8 @@ class SumSearch:
         loss = np.where(costs <= self.menu.budget, shared + self.rate * costs, np.inf)
         current = loss[here]
         loss[here] = np.inf
-        regret = loss.min(axis=1) - current + 0.5 * self.rng.random(len(columns))
+        noise = _REGRET_NOISE * self.rng.random(len(columns))
+        regret = loss.min(axis=1) - current + noise
         core = np.argsort(regret)[:_REPLAN_COLUMNS]
         old = self.picks[s, columns[core]]
         budget = self.spare[s] + costs[core, old].sum()
