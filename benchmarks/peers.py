@@ -11,12 +11,12 @@ from multiprocessing.connection import Connection
 
 import numpy as np
 
-from diversemed._internal.types import Array
+from diversemed._internal.types import Picks
 from diversemed.dispersion import dispersion_of_rows
 from diversemed.menu import Menu
 from diversemed.solve.integer_model import build_model
 
-Run = tuple[float, Array | None]
+Run = tuple[float, Picks | None]
 
 
 def cp_sat(menu: Menu, k: int, objective: str, target: int, seconds: float) -> Run:
@@ -58,9 +58,8 @@ def highs(menu: Menu, k: int, objective: str, target: int, seconds: float) -> Ru
     program, uses = build_model(menu, k, objective, 0, target)
     start = time.perf_counter()
     outcome = program.solve(seconds=seconds / 0.9)  # Program gives HiGHS nine tenths of its time
-    return time.perf_counter() - start, None if outcome.x is None else outcome.x[uses].argmax(
-        axis=2
-    )
+    taken = time.perf_counter() - start
+    return taken, None if outcome.x is None else outcome.x[uses].argmax(axis=2)
 
 
 PEERS = {"CP-SAT": cp_sat, "HiGHS": highs}

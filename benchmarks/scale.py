@@ -1,10 +1,10 @@
 """Large inputs, growth, reading and start-up: `python benchmarks/scale.py [PROTEIN_FILE]`.
 
-Each measurement runs in a fresh process, so that its peak memory is its own. Needs Linux or macOS.
+Each measurement runs in a fresh process, so that its peak memory is its own.
+On Windows, memory is not measured.
 """
 
 import multiprocessing
-import resource
 import statistics
 import subprocess
 import sys
@@ -19,18 +19,28 @@ from typing import Any
 import numpy as np
 
 import diversemed as dm
+from diversemed.solve.pair import fill_two_budgets
 
 
-def _timed(make: Callable[..., Callable[[], Any]], *arguments: Any) -> tuple[float, int, Any]:
+def peak_memory() -> str:
+    """The most MB that this process has held, where the system says."""
+    try:
+        import resource
+    except ImportError:  # Windows
+        return "not measured"
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return str(peak // (10**6 if sys.platform == "darwin" else 10**3))
+
+
+def _timed(make: Callable[..., Callable[[], Any]], *arguments: Any) -> tuple[float, str, Any]:
     work = make(*arguments)
     start = time.perf_counter()
     outcome = work()
     seconds = time.perf_counter() - start
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return seconds, peak // (10**6 if sys.platform == "darwin" else 10**3), outcome
+    return seconds, peak_memory(), outcome
 
 
-def measure(make: Callable[..., Callable[[], Any]], *arguments: Any) -> tuple[float, int, Any]:
+def measure(make: Callable[..., Callable[[], Any]], *arguments: Any) -> tuple[float, str, Any]:
     """`make` prepares the input, and returns the work to time. Gives seconds, peak MB, outcome."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(_timed, make, *arguments).result()
@@ -59,7 +69,7 @@ def hard_diameter(d: int) -> Any:
     profile = synthetic(d, "ACGT")
     lightest = np.sort(np.sort(profile.cost_table, axis=1)[:, 1])[: d * 6 // 10]
     budget = (int(lightest.sum()) + 1) // 2
-    greedy = sum(map(len, dm.paper.two_budgets.fill_two_budgets(lightest, budget)[:2]))
+    greedy = sum(map(len, fill_two_budgets(lightest, budget)[:2]))
 
     def work() -> str:
         result = dm.diameter(profile, Fraction(budget, profile.opt))
