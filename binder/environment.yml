@@ -6,6 +6,7 @@ channels:
 dependencies:
   - python=3.12
   - pip
+  - anywidget>=0.11
   - biopython>=1.85
   - ipywidgets>=8.1.5
   - jupyterlab>=4.3
@@ -21,3 +22,5 @@ dependencies:
   - scikit-learn>=1.5
   - scipy>=1.15.3
   - tqdm>=4.66
+  - pip:
+      - dukpy>=0.6

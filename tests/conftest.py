@@ -1,4 +1,9 @@
+import os
+
 import pytest
+from jupyterlab_driver import QUIET, find_browser
+from playwright.sync_api import sync_playwright
+from view_driver import Shown
 
 from diversemed.cli import main
 
@@ -27,3 +32,44 @@ def saved(tmp_path):
         return path
 
     return save
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """Chromium. Set DIVERSEMED_BROWSER if it is not on the PATH."""
+    if not find_browser() and not os.environ.get("CI"):
+        pytest.skip("no Chromium; CI needs it")
+    assert find_browser(), "install Chromium"
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_browser(), args=QUIET)
+
+
+@pytest.fixture
+def new_page(browser):
+    """Open pages with no network. An error in a page's console fails the test."""
+    problems, contexts = [], []
+
+    def open_page(width=1366, height=768, **options):
+        size = {"width": width, "height": height}
+        contexts.append(browser.new_context(viewport=size, offline=True, **options))
+        page = contexts[-1].new_page()
+        page.set_default_timeout(30_000)
+        page.on("pageerror", problems.append)
+        page.on("console", lambda line: line.type == "error" and problems.append(line.text))
+        page.on(
+            "request", lambda asked: asked.url.startswith("http") and problems.append(asked.url)
+        )
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert not problems
+
+
+@pytest.fixture
+def show(new_page, tmp_path):
+    """Put a view on a page, to be worked as a learner would."""
+    return lambda view, **options: Shown(
+        new_page(**{"reduced_motion": "reduce", **options}), view, tmp_path
+    )

@@ -9,8 +9,6 @@ import sys
 import time
 from contextlib import contextmanager
 
-from playwright.sync_api import sync_playwright
-
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
@@ -32,21 +30,23 @@ def _settings(folder):
 
 
 @contextmanager
-def running_lab(folder):
-    """Gives a page, and the server's address with its token."""
+def running_lab(folder, program=("diversemed", "lab")):
+    """Gives the server's address, with its token. `program` is the module that serves."""
     private = {f"JUPYTER_{kind}_DIR": str(folder / kind) for kind in ("CONFIG", "RUNTIME", "DATA")}
     private["JUPYTERLAB_SETTINGS_DIR"] = _settings(folder / "settings")
     private["JUPYTERLAB_WORKSPACES_DIR"] = str(folder / "workspaces")
-    command = [sys.executable, "-m", "diversemed", "lab", str(folder / "course"), "--no-browser"]
-    command += [
+    words = [sys.executable, "-m", *program, str(folder / "course"), "--no-browser"]
+    words += [
         "--port",
         "0",
         "--LabApp.expose_app_in_browser=True",
+        "--JupyterNotebookApp.expose_app_in_browser=True",
+        "--allow-root",
         "--LabApp.extension_manager=readonly",
     ]
     log = folder / "server.log"
     with log.open("wb") as output:
-        server = subprocess.Popen(command, stdout=output, stderr=output, env=os.environ | private)
+        server = subprocess.Popen(words, stdout=output, stderr=output, env=os.environ | private)
     try:
         deadline = time.monotonic() + 90
         pattern = r"http://127\.0\.0\.1:[1-9]\d*/\S*token=\w+"
@@ -55,19 +55,15 @@ def running_lab(folder):
         ):
             assert server.poll() is None and time.monotonic() < deadline, log.read_bytes()
             time.sleep(0.2)
-        with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(executable_path=find_browser(), args=QUIET)
-            page = browser.new_page(viewport={"width": 1400, "height": 1000})
-            page.set_default_timeout(120_000)
-            yield page, address[0]
-            browser.close()
+        yield address[0]
     finally:
         server.terminate()
         server.wait(60)
 
 
-def open_lesson(page, address, name):
-    page.goto(re.sub(r"/lab/tree/[^?]*\?", f"/lab/tree/{name}?reset&", address))
+def open_lesson(page, address, name, app="lab/tree"):
+    server, token = re.match(r"(http://[^/]*).*token=(\w+)", address).groups()
+    page.goto(f"{server}/{app}/{name}?{'reset&' * (app == 'lab/tree')}token={token}")
     page.wait_for_function(
         """name => {
             const panel = window.jupyterapp?.shell.currentWidget;
@@ -78,6 +74,19 @@ def open_lesson(page, address, name):
     )
 
 
+def command(page, name, **arguments):
+    page.evaluate(
+        "async ([n, a]) => { await jupyterapp.commands.execute(n, a) }", [name, arguments]
+    )
+
+
 def run_all(page):
-    page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells')")
+    command(page, "notebook:run-all-cells")
     assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+
+
+def on_session(page, action):
+    """Such as "shutdown" or "restartKernel", with no dialog."""
+    page.evaluate(
+        f"async () => {{ await jupyterapp.shell.currentWidget.sessionContext.{action}() }}"
+    )

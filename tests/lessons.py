@@ -7,7 +7,8 @@ from pathlib import Path
 import nbformat
 
 FOLDER = Path(__file__).parents[1] / "notebooks"
-LESSONS = sorted(path.name for path in FOLDER.glob("*.ipynb"))
+LESSONS = sorted(path.name for path in FOLDER.glob("*.ipynb"))[1:]
+START = "00_start.ipynb"
 
 
 @cache

@@ -3,12 +3,16 @@
 from itertools import product
 
 import ipywidgets as widgets
+import numpy as np
 import pytest
 from lessons import LESSONS, displayed_values
+from matplotlib import style
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
-from diversemed.teach import Explorer
+import diversemed as dm
+from diversemed.teach import Explorer, show_trade_off
 from diversemed.teach.canvas import Picture
+from diversemed.teach.views import View
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
 TYPED = ["", "a", "0", "7 7", "<b> $x$ =1+", "$\\x$ $\\y$", "ab abc", "9" * 99]
@@ -52,7 +56,7 @@ def drive(explorer):
 @pytest.mark.parametrize("name", LESSONS)
 def test_every_picture_and_control(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    explorers = pictures = 0
+    explorers = pictures = views = 0
     for value in displayed_values(name):
         if isinstance(value, Explorer):
             explorers += 1
@@ -61,7 +65,10 @@ def test_every_picture_and_control(name, tmp_path, monkeypatch):
         elif isinstance(value, Picture):
             pictures += 1
             assert_not_clipped(value)
-    assert explorers >= 2 and explorers + pictures >= 5
+        elif isinstance(value, View):
+            views += 1
+            assert not value.done, f"there is nothing left to do: {value}"
+    assert (views >= 2 or name.startswith("10")) and explorers + pictures + views >= 5
     assert list(tmp_path.iterdir()) == []
 
 
@@ -70,3 +77,24 @@ def test_the_clipping_check_can_fail():
     picture.text(0.9, 0.5, "a label that runs off the edge")
     with pytest.raises(AssertionError, match="cut off"):
         assert_not_clipped(picture)
+
+
+@pytest.mark.parametrize("name", ["01_introduction.ipynb", "04_sum_dispersion_exact.ipynb"])
+def test_a_learners_own_style_changes_no_picture(name):
+    def pictures():
+        values = (getattr(value, "picture", value) for value in displayed_values(name))
+        return [value.png() for value in values if isinstance(value, Picture)]
+
+    with style.context("dark_background"):
+        in_the_dark = pictures()
+    assert in_the_dark and in_the_dark == pictures()
+
+
+def test_the_trade_off_is_true_between_its_points():
+    X, grid = dm.datasets.load("tiny"), [0, 0.08, 0.2, 0.32]
+    [axes] = show_trade_off([dm.diverse_medians(X, 3, eps) for eps in grid]).axes
+    bound, found = (line.get_path().vertices for line in axes.lines)
+    for eps in (0.041, 0.121, 0.161, 0.281):
+        best = dm.paper.min_dp(X, 3, eps).value
+        assert np.interp(eps, *found.T) <= best <= np.interp(eps, *bound.T)
+        assert np.interp(eps, *found.T).is_integer() and np.interp(eps, *bound.T).is_integer()

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from lessons import FOLDER, LESSONS, code_cells, notebook, prose
+from lessons import FOLDER, LESSONS, START, code_cells, notebook, prose
 
 
 @pytest.mark.parametrize("name", LESSONS)
@@ -25,16 +25,16 @@ def test_a_lesson_reads_well_with_no_kernel(name):
 def test_a_lesson_has_its_frame(name):
     parts = ["**You will learn**", "**You need**", "**Time:**", "## What you learnt", "**Next:**"]
     places = [prose(name).index(part) for part in parts]
-    assert places == sorted(places)
+    assert places == sorted(places) and f"({START})" in prose(name)
 
 
-@pytest.mark.parametrize("name", [*LESSONS, "README.md"])
+@pytest.mark.parametrize("name", [*LESSONS, START, "README.md"])
 def test_links_lead_to_files_and_headings(name):
-    text = prose(name) if name in LESSONS else (FOLDER / name).read_text(encoding="utf-8")
+    text = prose(name) if name != "README.md" else (FOLDER / name).read_text(encoding="utf-8")
     links = re.findall(r"\]\((?!https:)([^#)]+)#?([^)]*)\)", text)
     assert links
     for target, anchor in links:
-        assert target in [*LESSONS, "README.md"]  # all that `diversemed lab` copies
+        assert target in [*LESSONS, START]  # all that `diversemed lab` copies
         if anchor:
             assert anchor in [
                 h.replace(" ", "-") for h in re.findall(r"(?m)^#+ (.*)", prose(target))
@@ -42,7 +42,7 @@ def test_links_lead_to_files_and_headings(name):
 
 
 def test_the_map_has_all_45_statements():
-    text = (FOLDER / "README.md").read_text(encoding="utf-8")
+    text = prose(START)
     assert (
         len(re.findall(r"(?m)^\| (Theorem|Lemma|Claim|Remark|Algorithm|Definition|Problem)", text))
         == 45

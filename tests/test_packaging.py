@@ -16,7 +16,7 @@ def test_the_conda_environments_agree_with_pyproject():
     environment = (ROOT / "environment.yml").read_text(encoding="utf-8")
     assert (ROOT / "binder" / "environment.yml").read_text(encoding="utf-8") == environment
     listed = environment.partition("dependencies:\n")[2].replace("  - ", "").split()
-    assert listed[1:] == ["pip", *PROJECT["project"]["dependencies"]]
+    assert set(listed[1:]) == {"pip", "pip:", *PROJECT["project"]["dependencies"]}
     assert listed[0].removeprefix("python=") in SpecifierSet(PROJECT["project"]["requires-python"])
 
 

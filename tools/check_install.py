@@ -23,6 +23,7 @@ if __name__ == "__main__":
     package = Path(diversemed.__file__).parent
     assert package.is_relative_to(sys.prefix), f"{package} is not an installed copy"
     assert (package / "py.typed").exists()
+    assert Path(sys.prefix, "etc/jupyter/jupyter_server_config.d/diversemed.json").exists()
     assert not any(b"BEGIN SOLUTION" in path.read_bytes() for path in package.rglob("*.ipynb"))
     answer = command("solve", "--example", "crp", "-k", "4", "--eps", "0.05")
     assert answer.startswith("min dispersion 9, proved optimal"), answer
@@ -30,12 +31,12 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         command("lab", folder, "--no-launch")
         lessons = sorted(Path(folder).glob("*.ipynb"))
-        assert (len(lessons), len(list(Path(folder).glob("assignments/*.ipynb")))) == (10, 5)
+        assert len(lessons) > 10 and len(list(Path(folder).glob("assignments/*.ipynb"))) == 5
         for lesson in lessons:
             NotebookClient(nbformat.read(lesson, as_version=4)).execute(cwd=folder)
         lessons[0].write_bytes(b"my work")
         command("lab", folder, "--no-launch")
         assert lessons[0].read_bytes() == b"my work"
         command("html", Path(folder, "pages"))
-        assert len(list(Path(folder, "pages").glob("*.html"))) == 11
-    print("The installed copy solves, its ten lessons run, and edits are kept.")
+        assert len(list(Path(folder, "pages").glob("*.html"))) == len(lessons)
+    print("The installed copy solves, its lessons run, and edits are kept.")

@@ -7,8 +7,9 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
+from diversemed._internal.save_hook import keep_stills
+
 LESSONS = Path(__file__).resolve().parents[1] / "notebooks"
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 def refresh(path: Path) -> None:
@@ -18,10 +19,7 @@ def refresh(path: Path) -> None:
     )
     client.coalesce_streams = True
     client.execute(cwd=str(path.parent))
-    # With no kernel, a stored widget shows "model not found" in place of its picture.
-    for cell in notebook.cells:
-        for output in cell.get("outputs", []):
-            output.get("data", {}).pop(WIDGET_VIEW, None)
+    keep_stills(notebook)
     notebook.metadata = {
         "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
         "language_info": {"name": "python"},

@@ -11,7 +11,8 @@ from pathlib import Path
 
 #: For each file, the digest of the original that it began as. It tells an edit from an old copy.
 ORIGINS = ".diversemed-origins.json"
-_FOR_STUDENTS = ("[0-9][0-9]_*.ipynb", "README.md", "assignments/*.ipynb")
+START_PAGE, LESSONS = "00_start.ipynb", "[0-9][0-9]*_*.ipynb"
+_FOR_STUDENTS = (LESSONS, "README.md", "assignments/*.ipynb")
 
 
 def course_folder() -> Path:

@@ -25,6 +25,9 @@ def jupyter_command(folder: Path, flags: Sequence[str]) -> list[str]:
 
 def launch(folder: Path, flags: Sequence[str]) -> int:
     command = jupyter_command(folder, flags)
+    # Installing puts these settings in place too, but not every Jupyter looks where they land.
+    settings = [str(Path(__file__).with_name("jupyter")), os.environ.get("JUPYTER_CONFIG_PATH")]
+    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, settings))
     if os.name == "posix":
         os.execv(command[0], command)  # Jupyter takes over this process, and so gets its signals
     server = subprocess.Popen(command)

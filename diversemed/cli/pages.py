@@ -1,14 +1,20 @@
-"""The lessons as linked HTML pages, which need no Python, no scripts and no network."""
+"""The lessons as linked HTML pages, with live views, which need no Python and no network."""
 
+import json
 import re
 from html import escape
 from pathlib import Path
 from typing import Any
 
-from diversemed.cli.course_copy import course_folder
+from diversemed.cli.course_copy import LESSONS, START_PAGE, course_folder
 
 _MARK = '<meta name="generator" content="diversemed">'
 _CODE_OR_MATH = re.compile(r"(```.*?```|`[^`\n]*`)|\$\$(.+?)\$\$|\$([^$\n]+)\$", re.DOTALL)
+_NEEDS_SCRIPTS = "This is a still picture. To wake it, let this page run scripts."
+_NEEDS_PYTHON = (
+    "This is a still picture. Its controls need Python: run <code>diversemed lab</code>."
+)
+_SCROLLS = 'style="overflow-x:auto"'
 _STYLE = """
 body { max-width: 56rem; margin: 0 auto; padding: 1rem; font: 17px/1.55 system-ui, sans-serif;
        color: #111; background: #fff; }
@@ -44,14 +50,38 @@ def _body(notebook: Any) -> str:
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             cell.source = _CODE_OR_MATH.sub(set_aside, cell.source)
+    kinds = [kind for cell in notebook.cells for kind in _mark_views(cell)]
     exporter = HTMLExporter(
         template_name="basic", exclude_input_prompt=True, exclude_output_prompt=True
     )
     html, _ = exporter.from_notebook_node(notebook)
     html = re.sub(r"FORMULA(\d+)END", lambda match: formulas[int(match[1])], html)
-    return re.sub(r'href="(\w+)\.ipynb', r'href="\1.html', html).replace(
-        '"README.md', '"index.html'
-    )
+    html = html.replace(f'href="{START_PAGE}', 'href="index.html')
+    return re.sub(r'href="(\w+)\.ipynb', r'href="\1.html', html) + _waker(sorted(set(kinds)))
+
+
+def _mark_views(cell: Any) -> list[str]:
+    """Give each view's still the data that wakes it. Returns the kinds of view in the cell."""
+    from diversemed.teach.outputs import WAKE_IT
+    from diversemed.teach.views.view import VIEW_TYPE
+
+    kinds = []
+    for forms in (output.get("data", {}) for output in cell.get("outputs", [])):
+        if saved := forms.get(VIEW_TYPE):
+            still = forms["text/html"].replace(WAKE_IT, _NEEDS_SCRIPTS)
+            forms["text/html"] = f'<div data-view="{escape(json.dumps(saved))}">{still}</div>'
+            kinds.append(saved["view"])
+        elif "text/html" in forms:
+            html = forms["text/html"].replace(WAKE_IT, _NEEDS_PYTHON)
+            forms["text/html"] = html.replace(_SCROLLS, f'{_SCROLLS} tabindex="0"')
+    return kinds
+
+
+def _waker(kinds: list[str]) -> str:
+    from diversemed.teach.views import scripts
+
+    code = scripts.page_script(kinds)
+    return f'<style>{scripts.style()}</style><script type="module">{code}</script>' if kinds else ""
 
 
 def _page(title: str, body: str, before: str | None, after: str | None) -> str:
@@ -61,7 +91,8 @@ def _page(title: str, body: str, before: str | None, after: str | None) -> str:
     items = (f'<a href="{to}">{text}</a>' if to else "<span></span>" for to, text in links)
     nav = f"<nav>{''.join(items)}</nav>"
     note = (
-        "<p><i>This is a still copy. To move the sliders, run <code>diversemed lab</code>.</i></p>"
+        "<p><i>The views on this page are live. To run the code and the exercises too, use "
+        "<code>diversemed lab</code>.</i></p>"
     )
     return (
         f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">{_MARK}'
@@ -76,10 +107,10 @@ def export_pages(destination: Path) -> Path:
     """Write a page for each lesson, replacing only pages that we wrote. Returns the index."""
     import nbformat
 
-    contents = nbformat.v4.new_markdown_cell((course_folder() / "README.md").read_text("utf-8"))
-    notebooks = {"index.html": nbformat.v4.new_notebook(cells=[contents])}
-    for path in sorted(course_folder().glob("[0-9][0-9]_*.ipynb")):
-        notebooks[f"{path.stem}.html"] = nbformat.read(path, as_version=4)
+    notebooks = {
+        "index.html" if path.name == START_PAGE else f"{path.stem}.html": nbformat.read(path, 4)
+        for path in sorted(course_folder().glob(LESSONS))
+    }
     for path in map(destination.joinpath, notebooks):
         if path.exists() and _MARK.encode() not in path.read_bytes():
             raise FileExistsError(f"{path} is not one of our pages; name another folder")

@@ -1,6 +1,7 @@
-"""What the lessons use: pictures, explorers and exercise checks."""
+"""What the lessons use: views, pictures, explorers and exercise checks."""
 
 from diversemed._internal.moved import old_attributes
+from diversemed.teach import views
 from diversemed.teach.exercises import check
 from diversemed.teach.explorer import Explorer, choice, slider, steps, text
 from diversemed.teach.pictures import (
@@ -33,6 +34,7 @@ __all__ = [
     "slider",
     "steps",
     "text",
+    "views",
     "words_in",
 ]
 __getattr__ = old_attributes(__name__)

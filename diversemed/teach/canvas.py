@@ -1,14 +1,18 @@
 """A figure that carries its own description, and the course's colours."""
 
+import base64
 import io
 from collections.abc import Sequence
 from typing import Any
 
+from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from PIL import Image
+
+from diversemed.teach.outputs import image_html
 
 # Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.
 GREEN, BLUE, ORANGE, RED = "#009E73", "#0072B2", "#E69F00", "#D55E00"
@@ -21,6 +25,13 @@ _LETTERS = {
     "-": "#BBBBBB",
 }
 WIDTH = 9.0  # inches; every figure has the same width, so text is the same size throughout
+#: In a dark theme a picture swaps light and dark, and keeps its hues. explorer.css does the same.
+_DARK = "@media (prefers-color-scheme:dark){image{filter:invert(.92) hue-rotate(180deg)}}"
+#: On a phone a picture scrolls sideways, since its labels could not be read any smaller.
+_READABLE = "min-width:700px;max-width:100%"
+
+#: Put on each function that draws, so that a learner's own matplotlib style cannot hide a label.
+course_style = style.context("default")
 
 
 def letter_colour(letter: str) -> str:
@@ -34,6 +45,7 @@ class Picture(Figure):
         super().__init__(figsize=(WIDTH, height), dpi=96, facecolor="white")
         self.alt = alt
 
+    @course_style
     def png(self) -> bytes:
         canvas = FigureCanvasAgg(self)
         canvas.draw()
@@ -43,7 +55,23 @@ class Picture(Figure):
         return file.getvalue()
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        return {"image/png": self.png(), "text/plain": self.alt}, {"image/png": {"alt": self.alt}}
+        return picture_output(self.png(), self.alt)
+
+
+def picture_output(png: bytes, alt: str, note: str = "") -> tuple[dict[str, Any], dict[str, Any]]:
+    """A picture's forms in a notebook, and their metadata. `note` is HTML to put under it.
+
+    JupyterLab ignores a PNG's alt text and cannot darken it, so it gets the picture as HTML.
+    """
+    width, height = Image.open(io.BytesIO(png)).size
+    size = f'width="{width}" height="{height}"'
+    svg = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {width} {height}">'
+        f'<style>{_DARK}</style><image {size} href="data:image/png;base64,'
+        f'{base64.b64encode(png).decode()}"/></svg>'
+    )
+    html = f'<div style="overflow-x:auto">{image_html(svg, alt, _READABLE)}</div>{note}'
+    return {"image/png": png, "text/html": html, "text/plain": alt}, {"image/png": {"alt": alt}}
 
 
 def panels(

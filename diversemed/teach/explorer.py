@@ -2,11 +2,16 @@
 
 from collections.abc import Callable, Iterable
 from html import escape
+from pathlib import Path
 from typing import Any
 
+import anywidget
 import ipywidgets as widgets
+import traitlets
 
-from diversemed.teach.canvas import Picture
+from diversemed._internal.save_hook import HAS_STILL
+from diversemed.teach.canvas import Picture, picture_output
+from diversemed.teach.outputs import WAKE_IT
 
 
 def _look(name: str, width: str = "400px") -> dict[str, Any]:
@@ -109,19 +114,36 @@ def message_html(message: str) -> str:
     return f'<pre role="alert" style="{style}">{escape(message)}</pre>'
 
 
+class LivePicture(anywidget.AnyWidget):
+    """An image with alt text. It also names the sliders beside it, and says if the kernel goes."""
+
+    _esm = Path(__file__).with_name("explorer.js").read_text(encoding="utf-8")
+    _css = Path(__file__).with_name("explorer.css").read_text(encoding="utf-8")
+    format = "png"
+    value = traitlets.Bytes().tag(sync=True)
+    alt = traitlets.Unicode().tag(sync=True)
+
+
 class Frame:
     """A place for a picture that changes."""
 
     def __init__(self) -> None:
-        self.image = widgets.Image(format="png", layout={"max_width": "100%"})
-        # An Image widget has no alt text, so screen readers get a caption that takes no room.
-        self._caption = widgets.HTML(layout={"height": "1px", "overflow": "hidden", "margin": "0"})
-        self.widget = widgets.VBox(
-            [self.image, self._caption], layout={"align_items": "flex-start"}
-        )
+        self.image = self.widget = LivePicture()
 
     def show(self, picture: Picture) -> None:
-        self.image.value, self._caption.value = picture.png(), f"<pre>{escape(picture.alt)}</pre>"
+        png = picture.png()
+        with self.image.hold_sync():
+            self.image.value, self.image.alt = png, picture.alt
+
+
+def live_output(widget: Any, frame: Frame, text: str) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The controls for a running notebook, and the frame's picture for every other reader."""
+    widget.add_class("dm-explorer")
+    still, metadata = picture_output(frame.image.value, frame.image.alt, f"<p><i>{WAKE_IT}</i></p>")
+    return {**widget._repr_mimebundle_(), **still, "text/plain": text}, {
+        **metadata,
+        HAS_STILL: True,
+    }
 
 
 class Explorer:
@@ -182,11 +204,5 @@ class Explorer:
             self._error, self.message.value = None, ""
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        alt = self.picture.alt
         settings = ", ".join(f"{name} = {value}" for name, value in self.values.items())
-        data = {
-            **self.widget._repr_mimebundle_(),
-            "image/png": bytes(self.image.value),
-            "text/plain": f"Explorer at {settings}. {alt}",
-        }
-        return data, {"image/png": {"alt": alt}}
+        return live_output(self.widget, self.frame, f"Explorer at {settings}. {self.picture.alt}")

@@ -7,7 +7,16 @@ import numpy as np
 from diversemed._internal.display import headline, printable
 from diversemed.profile import Profile, Strings, as_profile
 from diversemed.result import Result
-from diversemed.teach.canvas import BLUE, ORANGE, WIDTH, Picture, label, letter_colour, panels
+from diversemed.teach.canvas import (
+    BLUE,
+    ORANGE,
+    WIDTH,
+    Picture,
+    course_style,
+    label,
+    letter_colour,
+    panels,
+)
 from diversemed.teach.grids import draw_distances, draw_numbers, draw_strings
 
 _MOST_COLUMNS = 64
@@ -18,6 +27,7 @@ def _height(rows: int) -> float:
     return min(6.0, max(2.2, 1.0 + 0.28 * rows))
 
 
+@course_style
 def show_strings(strings: Sequence[Sequence[str]], title: str, distances: bool = False) -> Picture:
     """Strings as a grid of letters, and if asked, their pairwise distances.
 
@@ -46,6 +56,7 @@ def show_strings(strings: Sequence[Sequence[str]], title: str, distances: bool =
     return picture
 
 
+@course_style
 def show_result(result: Result, height: float | None = None) -> Picture:
     """The strings under their median, with costs and distances.
 
@@ -88,6 +99,7 @@ def show_result(result: Result, height: float | None = None) -> Picture:
     return picture
 
 
+@course_style
 def show_costs(X: Strings) -> Picture:
     """The count of each letter in each column, beside what choosing it costs.
 
@@ -116,6 +128,7 @@ def show_costs(X: Strings) -> Picture:
     return picture
 
 
+@course_style
 def show_digits(
     strings: Sequence[Sequence[str]],
     title: str,
@@ -167,6 +180,7 @@ def show_digits(
     return picture
 
 
+@course_style
 def show_logo(X: Strings, title: str = "Letter frequencies", start: int = 0) -> Picture:
     """A sequence logo of up to 64 columns from `start`: a letter's height is its share of votes.
 
@@ -218,6 +232,7 @@ def _fits_a_logo(profile: Profile) -> bool:
     return plain and len(profile.alphabet) <= 30
 
 
+@course_style
 def show_digit_result(result: Result) -> Picture:
     """The median digit, then each near-median with its changed pixels marked.
 
@@ -236,29 +251,43 @@ def show_digit_result(result: Result) -> Picture:
     return show_digits(strings, headline(result), captions, against=result.median)
 
 
+@course_style
 def show_trade_off(results: Sequence[Result]) -> Picture:
     """Diversity against eps, with the band in which the optimum must lie.
 
     Parameters
     ----------
     results : sequence of Result
-        Answers for one input, k and objective, in rising order of eps.
+        Answers for one input, k and objective, at several values of eps.
 
     Returns
     -------
     Picture
         The figure. A notebook shows it.
     """
+    results = sorted(results, key=lambda result: result.eps)
     first, last = results[0], results[-1]
     picture, (ax,) = panels(
         f"The {first.objective} dispersion of {first.k} near-medians rises with eps, "
         f"from {first.value} at {float(first.eps):g} to {last.value} at {float(last.eps):g}."
     )
     eps = [float(result.eps) for result in results]
-    values, bounds = [r.value for r in results], [r.upper_bound for r in results]
-    ax.fill_between(eps, values, bounds, color=ORANGE, alpha=0.3)
-    ax.plot(eps, bounds, "v--", color=ORANGE, label="proved upper bound")
-    ax.plot(eps, values, "o-", color=BLUE, ms=4, label="found")
+    # An answer holds for every larger eps, and a bound for every smaller one. So between two
+    # points, all that is known is a staircase.
+    values = np.maximum.accumulate([result.value for result in results])
+    bounds = np.minimum.accumulate([result.upper_bound for result in reversed(results)])[::-1]
+    ax.bar(
+        eps[:-1],
+        bounds[1:] - values[:-1],
+        np.diff(eps),
+        values[:-1],
+        align="edge",
+        color=ORANGE,
+        alpha=0.2,
+    )
+    ax.step(eps, bounds, "v--", where="pre", color=ORANGE, label="proved upper bound")
+    ax.step(eps, values, "o-", where="post", color=BLUE, ms=4, label="found")
+    ax.use_sticky_edges = False
     ax.set_ylim(0, 1.08 * max(*bounds, 1))
     ax.locator_params(axis="x", integer=False)
     title = f"What slack buys, for k = {first.k}"

@@ -18,7 +18,7 @@ from diversemed.profile import Profile
 from diversemed.result import Result
 from diversemed.solve import diverse_medians
 from diversemed.teach.canvas import Picture
-from diversemed.teach.explorer import Frame, choice, message_html, slider
+from diversemed.teach.explorer import Frame, choice, live_output, message_html, slider
 from diversemed.teach.pictures import show_logo, show_result, show_trade_off
 
 _YES_NO = [("automatic", None), ("yes", True), ("no", False)]
@@ -184,6 +184,4 @@ class Workbench:
         self.saved.value = f"Saved {path.name} beside this notebook; {link}."
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        alt = self.pictures[1].alt
-        still = {"image/png": bytes(self.frames[1].image.value), "text/plain": f"Workbench. {alt}"}
-        return {**self.widget._repr_mimebundle_(), **still}, {"image/png": {"alt": alt}}
+        return live_output(self.widget, self.frames[1], f"Workbench. {self.pictures[1].alt}")

@@ -19,13 +19,18 @@ from diversemed.teach.canvas import (
     RED,
     SKY,
     Picture,
+    course_style,
     label,
     panels,
     powers_of_ten,
 )
+from diversemed.teach.figures.retired.discussion import bound_curve
 from diversemed.teach.grids import draw_numbers
 
+__all__ = ["bound_curve", "bounds", "contest", "list_lengths", "stage"]
 
+
+@course_style
 def list_lengths(counts: dict[int, Sequence[int]], diameters: Sequence[int]) -> Picture:
     """For each length d, the number of near-medians at each diameter."""
     picture, (ax,) = panels(
@@ -46,32 +51,7 @@ def list_lengths(counts: dict[int, Sequence[int]], diameters: Sequence[int]) -> 
     return picture
 
 
-def bound_curve(
-    rates: Sequence[float],
-    bounds: Sequence[float],
-    rate: float,
-    counts: Array,
-    letters: Sequence[str],
-    spent: int,
-    pool: int,
-) -> Picture:
-    """The bound at each rate, and the letter counts that the chosen rate buys."""
-    here = float(np.interp(rate, rates, bounds))
-    picture, (left, right) = panels(
-        f"The bound is {here:.2f} at the rate {rate}, and {min(bounds):.2f} at its lowest.",
-        (2, 3),
-        3.0,
-        gap=0.5,
-    )
-    left.plot(rates, bounds, color=ORANGE)
-    left.plot([rate], [here], "D", color=RED)
-    left.locator_params(axis="x", integer=False, nbins=4)
-    label(left, f"Bound {here:.2f}", "rate λ", "bound on the sum")
-    draw_numbers(right, np.where(counts.T > 0, counts.T, np.nan), letters)
-    label(right, f"Its letter counts spend {spent:,}; the pool is {pool:,}", "column")
-    return picture
-
-
+@course_style
 def stage(menu: Menu, picks: Array, bound: int) -> Picture:
     """The distances and loads of k strings at one stage of the solver."""
     distances = distance_matrix(picks).astype(float)
@@ -88,6 +68,7 @@ def stage(menu: Menu, picks: Array, bound: int) -> Picture:
     return picture
 
 
+@course_style
 def bounds(values: dict[str, float], title: str) -> Picture:
     listed = ", ".join(f"{name} {value:g}" for name, value in values.items())
     picture, (ax,) = panels(f"{title}: {listed}.", height=2.4, left=2.6)
@@ -96,6 +77,7 @@ def bounds(values: dict[str, float], title: str) -> Picture:
     return picture
 
 
+@course_style
 def contest(results: dict[str, Result | None], title: str) -> Picture:
     """Each method's value against the best bound. None is a method that refused."""
     ran = {name: result for name, result in results.items() if result is not None}

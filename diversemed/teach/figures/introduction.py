@@ -1,9 +1,21 @@
 """Figures for lesson 1."""
 
-from diversemed.teach.canvas import BLUE, GREEN, GREY, INK, ORANGE, PINK, Picture, label, panels
+from diversemed.teach.canvas import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    PINK,
+    Picture,
+    course_style,
+    label,
+    panels,
+)
 from diversemed.teach.grids import tint
 
 
+@course_style
 def course_map() -> Picture:
     lessons = {
         1: (0, 1, "Introduction", GREY),

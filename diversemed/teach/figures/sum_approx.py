@@ -1,14 +1,12 @@
 """Figures for lesson 5."""
 
-import math
 from collections.abc import Sequence
-from itertools import combinations_with_replacement
 
 import numpy as np
 
 from diversemed.dispersion import distance_matrix, sum_dispersion
 from diversemed.menu import Menu
-from diversemed.paper.density_greedy import Move, counts_after, deal, hull_moves
+from diversemed.paper.density_greedy import Move, counts_after, deal
 from diversemed.result import Result
 from diversemed.teach.bars import draw_boxes, draw_budgets, draw_named_bars
 from diversemed.teach.canvas import (
@@ -21,47 +19,24 @@ from diversemed.teach.canvas import (
     RED,
     SKY,
     Picture,
+    course_style,
     label,
     panels,
 )
+from diversemed.teach.figures.retired.sum_approx import hull
 from diversemed.teach.grids import draw_numbers, draw_strings
 
-
-def hull(costs: Sequence[int], k: int) -> Picture:
-    """Every way to fill one column, and the path that the densest moves take."""
-    costs = sorted(cost - min(costs) for cost in costs)
-
-    def point(ranks: Sequence[int]) -> tuple[int, int]:
-        return sum(costs[r] for r in ranks), sum_dispersion([[r] for r in ranks])
-
-    ranks = [j % costs.count(0) for j in range(k)]
-    path, names = [point(ranks)], ["".join("abcde"[r] for r in sorted(ranks))]
-    for move in hull_moves(0, costs, [ranks.count(r) for r in range(len(costs))]):
-        ranks[ranks.index(move.old)] = move.new
-        path.append(point(ranks))
-        names.append("".join("abcde"[r] for r in sorted(ranks)))
-    picture, (ax,) = panels(
-        f"The densest moves pass through {', '.join(names)}, along the upper edge."
-    )
-    points = {point(choice) for choice in combinations_with_replacement(range(len(costs)), k)}
-    ax.plot(*zip(*points), "o", color=GREY, alpha=0.5, ms=5, label="a way to fill the column")
-    ax.plot(*zip(*path), "D-", color=BLUE, label="densest moves")
-    for name, place in zip(names, path):
-        ax.annotate(name, place, (-6, 5), textcoords="offset points", ha="right", fontsize=9)
-    widest = max(1, k * costs[-1])
-    ax.set(xlim=(-0.11 * widest, 1.03 * widest), ylim=(-0.3, 1.15 * math.comb(k, 2) + 0.3))
-    prices = ", ".join(f"{letter} costs {cost}" for letter, cost in zip("abcde", costs))
-    label(ax, prices, f"total spend of the {k} strings", "score", legend="upper right")
-    return picture
+__all__ = ["hull", "ladder", "losses", "trial", "two_teams"]
 
 
+@course_style
 def ladder(menu: Menu, k: int, moves: Sequence[Move], taken: int) -> Picture:
     """Moves as boxes whose area is their gain, and the loads after dealing a prefix."""
     picks = deal(menu, k, counts_after(menu, k, moves[:taken]))
     fits = menu.loads(picks).max() <= menu.budget
     value = sum_dispersion(picks.tolist())
     picture, (left, right) = panels(
-        f"{taken} moves give a sum of {value}, and {'fit' if fits else 'do not fit'} the budgets.",
+        f"After move {taken} the sum is {value}, {'within' if fits else 'over'} the budgets.",
         (3, 2), 3.3, gap=1.35,
     )  # fmt: skip
     starts = np.cumsum([0, *(move.cost for move in moves)])
@@ -85,6 +60,7 @@ def ladder(menu: Menu, k: int, moves: Sequence[Move], taken: int) -> Picture:
     return picture
 
 
+@course_style
 def trial(result: Result, best: int) -> Picture:
     """A greedy's strings, and its loss against what the paper allows."""
     loss, allowed = best - result.value, result.k**2 - 1
@@ -103,6 +79,7 @@ def trial(result: Result, best: int) -> Picture:
     return picture
 
 
+@course_style
 def losses(curves: dict[str, tuple[Sequence[int], Sequence[int], int]]) -> Picture:
     """For each faulty version: the lengths tried, its losses, and the loss allowed."""
     picture, axes = panels(
@@ -117,6 +94,7 @@ def losses(curves: dict[str, tuple[Sequence[int], Sequence[int], int]]) -> Pictu
     return picture
 
 
+@course_style
 def two_teams(first: Sequence[str], second: Sequence[str]) -> Picture:
     """Distances within two teams of equal size, against distances between them."""
     k, distances = len(first), distance_matrix([*first, *second])

@@ -1,0 +1,19 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  js.configs.recommended,
+  {
+    rules: {
+      eqeqeq: "error",
+      "prefer-const": "error",
+      // A learner's symbols must stay text.
+      "no-restricted-properties": ["error", { property: "innerHTML" }, { property: "outerHTML" }],
+    },
+  },
+  // Only these may touch the page. All other scripts also run in Python, to draw the stills.
+  {
+    files: ["**/kit/{controls,input,mount,page,patch}.js", "**/explorer.js"],
+    languageOptions: { globals: globals.browser },
+  },
+];
