@@ -87,6 +87,5 @@ def run_all(page):
 
 def on_session(page, action):
     """Such as "shutdown" or "restartKernel", with no dialog."""
-    page.evaluate(
-        f"async () => {{ await jupyterapp.shell.currentWidget.sessionContext.{action}() }}"
-    )
+    session = "jupyterapp.shell.currentWidget.sessionContext"
+    page.evaluate(f"async () => {{ await {session}.{action}() }}")

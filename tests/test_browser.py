@@ -116,6 +116,16 @@ def test_a_view_keeps_its_keys_and_tells_python(lab, page):
     command(page, "apputils:change-theme", theme="JupyterLab Light")
 
 
+def test_an_explorer_says_when_its_kernel_has_restarted(lab, page):
+    open_lesson(page, lab[0], "07_plotkin_bound.ipynb")
+    run_all(page)
+    note = page.get_by_text("The kernel behind these controls has gone").first
+    expect(note).to_be_attached()
+    expect(note).to_be_hidden()
+    on_session(page, "restartKernel")
+    expect(note).to_be_visible()
+
+
 def test_notebook_7_needs_only_the_installed_package(page, tmp_path):
     """As on Binder, where `diversemed lab` does not start the server."""
     copy_course(tmp_path / "course")

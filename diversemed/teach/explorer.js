@@ -1,6 +1,9 @@
 // An explorer's picture, and what ipywidgets leaves out: alt text, and names for its sliders.
 /** @import { Model } from "./views/kit/types.js" */
 
+/** @typedef {{kernel?: {isDisposed: boolean, status: string} | null}} Manager */
+
+const WATCH_MILLISECONDS = 1000;
 const ASLEEP =
   "The kernel behind these controls has gone, so the picture cannot change. " +
   "Choose Run ▸ Run All Cells to wake it.";
@@ -13,7 +16,7 @@ function nameSliders(explorer) {
   }
 }
 
-/** @param {{model: Model, el: HTMLElement}} widget */
+/** @param {{model: Model & {widget_manager?: Manager}, el: HTMLElement}} widget */
 function render({ model, el }) {
   const note = Object.assign(document.createElement("p"), { textContent: ASLEEP });
   const image = Object.assign(document.createElement("img"), { className: "widget-image" });
@@ -34,7 +37,17 @@ function render({ model, el }) {
   // The sliders are drawn by others, so we wait until all of us are on the page.
   const watcher = new ResizeObserver(() => nameSliders(el.closest(".dm-explorer") ?? el));
   watcher.observe(el);
-  return () => watcher.disconnect();
+
+  // Jupyter tells a widget when its kernel restarts, but not when it is shut down.
+  const timer = setInterval(() => {
+    const kernel = model.widget_manager?.kernel;
+    if (kernel === null || kernel?.isDisposed || kernel?.status === "dead")
+      note.style.display = "block";
+  }, WATCH_MILLISECONDS);
+  return () => {
+    watcher.disconnect();
+    clearInterval(timer);
+  };
 }
 
 export default { render };

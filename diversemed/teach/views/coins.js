@@ -249,3 +249,6 @@ export function draw(data, state) {
     done: hasWorst && rounds >= ENOUGH,
   };
 }
+
+/** @type {(data: Data, state: State) => Partial<State>} */
+export const preview = (data, state) => toss(data, state, ENOUGH);

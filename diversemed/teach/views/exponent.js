@@ -206,3 +206,9 @@ export const draw = (data, state) => ({
   status: feedback(data, state),
   done: isBest(data, state.s),
 });
+
+/** @param {Data} data */
+export function preview({ best, exponents }) {
+  const s = snap(best / 2, exponents);
+  return { s, farthest: s };
+}

@@ -214,3 +214,11 @@ export function draw(data, state, hover) {
   const status = `So far, ${plural(arrivals.length, "arrow")} led to ${nodes[pointed.node].name}. The DP keeps only the first, and the green path spells its strings.`;
   return { ...scene, status };
 }
+
+/** @param {Data} data */
+export const preview = ({ steps }) => ({
+  step: Math.max(
+    0,
+    steps.findLastIndex((step) => step.kind === "merge"),
+  ),
+});

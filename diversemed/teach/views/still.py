@@ -31,9 +31,9 @@ class Still:
 
     @classmethod
     def of(cls, view: str, data: dict[str, Any], state: dict[str, Any]) -> "Still":
-        call = f'modules["kit/still.js"].still(modules["{view}.js"].draw, dukpy.data, dukpy.state)'
+        call = f'modules["kit/still.js"].still(modules["{view}.js"], ...dukpy.given)'
         code = scripts.linked("kit/still.js", f"{view}.js") + call
-        return cls(**dukpy.evaljs(code, data=data, state=state))
+        return cls(**dukpy.evaljs(code, given=[data, state, state == data["start"]]))
 
     def svg(self) -> str:
         """All the panels, side by side."""

@@ -123,3 +123,6 @@ export function draw(data, state, hover) {
   const scene = { ...transport(steps, state), panels: [table(data, state, pointed), side] };
   return pointed ? { ...scene, status: `Step ${pointed.step}: ${steps[pointed.step].say}` } : scene;
 }
+
+/** @param {Data} data */
+export const preview = ({ steps }) => ({ step: Math.floor(0.55 * steps.length) });

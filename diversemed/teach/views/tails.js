@@ -234,3 +234,6 @@ export function draw(data, state) {
     next: falling > 0 && { after: 25, change: () => land(data, state, Math.min(falling, 40)) },
   };
 }
+
+/** @type {(data: Data, state: State) => Partial<State>} */
+export const preview = (data, state) => land(data, state, 2 * ENOUGH);

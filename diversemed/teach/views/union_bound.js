@@ -207,3 +207,6 @@ export function draw(data, state) {
     done: !missing.length,
   };
 }
+
+/** @type {(data: Data, state: State) => Partial<State>} */
+export const preview = (data, state) => play(data, state, 50);

@@ -19,12 +19,25 @@ function addFrame(parent, { title, goal }, reset) {
     );
   }
   add(root, "p", "dm-goal", goal);
-  // Jupyter would take plain keys for its own: an arrow leaves the cell, and x cuts it.
-  root.addEventListener("keydown", (event) => {
-    const runsCell = event.shiftKey && event.key === "Enter";
-    if (!(event.ctrlKey || event.metaKey || event.altKey || runsCell)) event.stopPropagation();
-  });
   return root;
+}
+
+/**
+ * Jupyter would take plain keys for its own: an arrow leaves the cell, and x cuts it. So we tell
+ * it to stand aside, just before it looks, except for keys such as Ctrl+S and Shift+Enter.
+ * @type {(root: HTMLElement, signal: AbortSignal) => void}
+ */
+function keepPlainKeys(root, signal) {
+  /** @param {KeyboardEvent} event */
+  const isPlain = ({ ctrlKey, metaKey, altKey, shiftKey, key }) =>
+    !(ctrlKey || metaKey || altKey || (shiftKey && key === "Enter"));
+  /** @param {KeyboardEvent} event */
+  function claim(event) {
+    const target = /** @type {Element} */ (event.target);
+    if (root.contains(target)) target.toggleAttribute("data-lm-suppress-shortcuts", isPlain(event));
+  }
+  window.addEventListener("keydown", claim, { capture: true, signal });
+  root.addEventListener("keydown", (event) => isPlain(event) && event.stopPropagation());
 }
 
 /**
@@ -58,6 +71,8 @@ export function mount(draw, model, parent) {
   const status = add(root, "p", "dm-status");
   status.setAttribute("role", "status");
   for (const panel of panels) listen(panel, change, point);
+  const life = new AbortController();
+  keepPlainKeys(root, life.signal);
 
   function paint() {
     const scene = draw(data, model.get("state"), hover);
@@ -91,6 +106,7 @@ export function mount(draw, model, parent) {
   show();
   return () => {
     clearTimeout(timer);
+    life.abort();
     model.off("change:state", show);
     root.remove();
   };

@@ -17,9 +17,20 @@ function markup({ tag, attributes, children, text }) {
     : `<${tag}${settings.join("")}/>`;
 }
 
-/** @param {Draw} draw @param {unknown} data @param {unknown} state */
-export function still(draw, data, state) {
-  const { panels, status, done } = draw(data, state, undefined);
+/**
+ * A view that starts empty may export `preview`, which moves it on to a state worth a picture.
+ * @param {{draw: Draw, preview?: (data: any, state: any) => object}} view
+ * @param {{start: object}} data
+ * @param {object} state
+ * @param {boolean} isUntouched
+ */
+export function still({ draw, preview }, data, state, isUntouched) {
+  const { status, done } = draw(data, state, undefined);
+  const { panels } = draw(
+    data,
+    { ...state, ...(isUntouched && preview?.(data, state)) },
+    undefined,
+  );
   const drawn = panels.map(({ shapes, ...rest }) => ({ ...rest, svg: markup(asShape(shapes)) }));
   return { panels: drawn, status, done };
 }
