@@ -1,10 +1,13 @@
 """Finding the lessons, and running one inside the test process."""
 
 import ast
+import re
 from functools import cache
 from pathlib import Path
 
 import nbformat
+
+from diversemed.teach import check
 
 FOLDER = Path(__file__).parents[1] / "notebooks"
 LESSONS = sorted(path.name for path in FOLDER.glob("*.ipynb"))[1:]
@@ -33,3 +36,37 @@ def displayed_values(name):
         exec(compile(ast.Module(body, []), name, "exec"), namespace)
         if last:
             yield eval(compile(ast.Expression(last.value), name, "eval"), namespace)
+
+
+def says(name, words):
+    """Whether the lesson has these words, in its prose or in a prediction."""
+    hidden = [cell.source for cell in code_cells(name) if "Predict(" in cell.source]
+    joined = [re.sub(r'"\s*\n\s*"', "", source) for source in hidden]
+    return any(words in text for text in [prose(name), *joined])
+
+
+def solutions(name):
+    return re.findall(r"<summary>Solution</summary>\s*```python\n(.*?)```", prose(name), re.DOTALL)
+
+
+def define(exercise, right="", wrong=""):
+    """An exercise's printed solution, with a slip made in it.
+
+    It may use the lesson's imports from the standard library, and its earlier solutions.
+    """
+    [lesson] = [name for name in LESSONS if f"def {exercise}(" in "".join(solutions(name))]
+    namespace = {}
+    exec(re.sub(r"(?ms)^(from|import) diversemed.*", "", code_cells(lesson)[0].source), namespace)
+    for source in solutions(lesson):
+        if f"def {exercise}(" in source:
+            assert right in source
+            source = source.replace(right, wrong)
+        exec(source, namespace)
+    return namespace[exercise]
+
+
+def assert_caught(exercise, right, wrong):
+    verdict = check(define(exercise, right, wrong))
+    assert not verdict.passed
+    assert re.search(rf"{exercise}\(.*\n.*expected: .*\n.*actual: ", verdict.message)
+    assert not re.search("NameError|SyntaxError", verdict.message)

@@ -61,7 +61,7 @@ def test_a_lesson_is_still_then_live_then_still_again(lab, page):
     address, course = lab
     open_lesson(page, address, FIRST)
     expect_every_picture(page, course / FIRST)  # though Jupyter does not trust the file yet
-    expect(page.get_by_text("This is a still picture")).to_have_count(4)
+    expect(page.get_by_text("This is a still")).to_have_count(4)
 
     run_all(page)
     expect(page.locator(".dm-view")).to_have_count(2)

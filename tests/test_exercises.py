@@ -1,90 +1,110 @@
-"""The worked solutions, as the lessons print them, pass; plausible slips in them fail."""
+"""The checker, and the form of every exercise. tests/course/ tries wrong answers on each."""
 
-import math
 import re
+from decimal import Decimal
 from fractions import Fraction
 
+import numpy as np
 import pytest
-from lessons import LESSONS, code_cells, prose
+from lessons import LESSONS, code_cells, define, notebook
 
-from diversemed.teach import check
+from diversemed.teach import check, yours_or_ours
 from diversemed.teach.exercises.catalogue import EXERCISES
-
-# exercise: (a piece of its solution, what a hurried learner writes instead)
-SLIPS = {
-    "letter_costs": ("max(counts) - count", "len(column) - count"),
-    "count_medians": ("counts.count(max(counts))", "min(2, counts.count(max(counts)))"),
-    "count_within": ("sum(ways)", "ways[-1]"),
-    "exact_diameter": (" > 1", " - 1"),
-    "greedy_columns": ("<= left", "< left"),
-    "most_columns": ("total - max(sums) > budget", "total > 2 * budget"),
-    "gain_of_change": ("letter == column[s]", "False"),
-    "best_column_score": ("divmod(k, q)", "k // q, 0"),
-    "spread": ("sorted(strings)", "strings"),
-    "two_camps": ("(k - k // 2)", "(k // 2)"),
-    "dealt_loads": (", reverse=True", ""),
-    "best_net_score": ("for r in range(k)", "for r in range(1, k + 1)"),
-    "expected_distance": ("1 - 1 / q", "(q > 1) / 2"),
-    "rounds_needed": ("math.ceil", "round"),
-    "best_three": ("range(q)", "range(min(q, 2))"),
-    "inner_product": ("sum(1 - 1 / q for q in sizes)", "len(sizes) / 2"),
-    "distance_limit": ("mu * k / (k - 1)", "mu"),
-    "half_distance_code": ("x.translate(flip)", "x[::-1]"),
-    "dearest_mixture": ("min(", "max("),
-    "expected_apart": ("1 - sum(u * v", "sum(abs(u - v) / 2"),
-    "chance_over_budget": ("1 - sum(within)", "1 - sum(within[:-1])"),
-    "min_bound": ("math.comb(k, 2)", "k"),
-    "bound_at_rate": ("rate * k * budget", "rate * budget"),
-    "lowest_bound": ("Fraction(gain, gap)", "Fraction(gain)"),
-}
-
-
-def solutions(name):
-    return re.findall(r"<summary>Solution</summary>\s*```python\n(.*?)```", prose(name), re.DOTALL)
-
-
-def define(exercise, slip=("", "")):
-    """The lesson's solutions, in order, with the slip made in this one."""
-    [lesson] = [name for name in LESSONS if f"def {exercise}(" in prose(name)]
-    namespace = {"math": math, "Fraction": Fraction}
-    for source in solutions(lesson):
-        if f"def {exercise}(" in source:
-            assert slip[0] in source
-            source = source.replace(*slip)
-        exec(source, namespace)
-    return namespace[exercise]
+from diversemed.teach.exercises.catalogue import LESSONS as MODULES
+from diversemed.teach.exercises.checker import matches
 
 
 @pytest.mark.parametrize("exercise", EXERCISES)
-def test_the_solution_passes_and_a_slip_fails(exercise):
-    assert check(define(exercise)).passed, check(define(exercise))
-    verdict = check(define(exercise, SLIPS[exercise]))
-    assert not verdict.passed and re.search(
-        rf"{exercise}\(.*\n.*expected: .*\n.*actual: ", verdict.message
-    )
+def test_the_printed_solution_passes(exercise):
+    verdict = check(define(exercise))
+    assert verdict.passed, verdict
 
 
-@pytest.mark.parametrize("name", LESSONS[1:9])
-def test_each_lesson_has_three_exercises_with_hints(name):
-    checks = [cell for cell in code_cells(name) if re.search(r"(?m)^check\(", cell.source)]
-    assert len(checks) == len(solutions(name)) == prose(name).count("<summary>Hint") >= 3
-    assert all("Not attempted" in cell.outputs[0].data["text/plain"] for cell in checks)
+def test_no_two_lessons_share_an_exercise_name():
+    assert len(EXERCISES) == sum(len(module.EXERCISES) for module in MODULES)
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_stubs_can_be_typed_into_and_hints_do_not_show_solutions(name):
+    for cell in code_cells(name):
+        if re.search(r"(?m)^check\(", cell.source):
+            assert "\n    # Your code here.\n" in cell.source and not re.search(
+                r": \.\.\.", cell.source
+            )
+            assert "Not attempted" in cell.outputs[-1].data["text/plain"]
+    for cell in notebook(name).cells:
+        assert len(re.findall("<summary>(?:Hint|Solution)", cell.source)) <= 1, cell.source
+
+
+def verdict(body, exercise="best_column_score(q, k)"):
+    namespace = {}
+    exec(f"def {exercise}:\n    " + body.replace("\n", "\n    "), namespace)
+    return check(namespace[exercise.partition("(")[0]]).message
+
+
+@pytest.mark.parametrize(
+    "body, words",
+    [
+        ("...", "Not attempted"),
+        ("pass", "Not attempted"),
+        ("'What it does.'\nraise NotImplementedError", "Not attempted"),
+        ("score = k * q", "is a `return` missing?"),
+        ("print(k)", "printing is not returning"),
+        ("x = 1\nreturn x / 0", "ZeroDivisionError('division by zero') at line 3"),
+        ("import sys\nsys.exit()", "SystemExit"),
+        ("return best_column_score(q, k)", "RecursionError"),
+        ("while True:\n    print('still here')", "so we stopped it"),
+        ("while True:\n    try: k += 1\n    except Exception: pass", "so we stopped it"),
+        ("while True: yield 1", "so we stopped it"),
+        ("return float('nan')", "actual:   nan"),
+    ],
+)
+def test_each_way_to_go_wrong_is_named(body, words):
+    assert words in verdict(body)
 
 
 def test_the_smallest_failing_input_is_shown_with_what_was_printed():
-    def best_column_score(q, k):
-        print("trying", q, k)
-        return k * (k - 1) // 2
-
-    lines = [line.strip() for line in check(best_column_score).message.splitlines()]
+    lines = [line.strip() for line in verdict("print('trying', q, k)\nreturn 1").splitlines()]
     assert lines[1:4] == ["best_column_score(1, 2)", "expected: 0", "actual:   1"]
     assert lines[-1] == "trying 1 2"
 
 
-@pytest.mark.parametrize("body, words", [("1 / 0", "ZeroDivisionError"), ("7", "not of the form")])
-def test_a_crash_or_a_wrong_type_is_explained(body, words):
-    namespace = {}
-    exec(f"def spread(tied, k): return {body}", namespace)
-    assert words in check(namespace["spread"]).message
+def test_a_wrong_form_or_name_is_explained():
+    assert "not of the form" in verdict("return 7", "spread(tied, k)")
     with pytest.raises(ValueError, match="keep the function's name"):
         check(lambda: 0)
+
+
+@pytest.mark.parametrize(
+    "actual, expected, is_right",
+    [
+        (1.0000000000000002, 1, True),
+        (np.array(1.0), 1, True),
+        (np.float32(1 / 3), 1 / 3, True),
+        (round(2 / 3, 6), 2 / 3, True),
+        (Decimal("0.5"), Fraction(1, 2), True),
+        ({"x": 1, "y": 2}.values(), [1, 2], True),
+        (np.array([[1, 2]]), [(1, 2)], True),
+        ([["a", "b"]], ["ab"], True),
+        ([[0, 1], (0, 1)], {(0, 1)}, True),
+        (1.001, 1, False),
+        (0.333, 1 / 3, False),
+        (10**20 + 1, 10**20, False),
+        (0.333333, Fraction(1, 3), False),
+        ("1", 1, False),
+        ([2, 1], [1, 2], False),
+        ([1], [1, 2], False),
+        ({1, 2}, [1, 2], False),
+        (0, None, False),
+    ],
+)
+def test_rounding_and_containers_are_allowed_for(actual, expected, is_right):
+    assert matches(actual, expected) == is_right
+
+
+def test_a_lesson_goes_on_with_a_right_function(capsys):
+    def best_column_score(q, k): ...
+
+    assert yours_or_ours(best_column_score)(3, 9) == 27 and "Using our" in capsys.readouterr().out
+    mine = define("best_column_score")
+    assert yours_or_ours(mine) is mine

@@ -24,11 +24,14 @@ def test_the_pages_are_whole_and_linked(site):
     for name in LESSONS:
         page = pages[name.replace(".ipynb", ".html")]
         images = re.findall(r'<img alt="([^"]*)"', page)
-        assert len(images) == len(stored(name, "image/png")) + 2 * len(stored(name, VIEW_TYPE))
+        assert len(images) == len(stored(name, "image/png")) + 2 * len(
+            stored(name, "image/svg+xml")
+        )
         assert not any("No description" in image for image in images)
         formulas = re.findall(r"<math.*?</math>", page)
         assert formulas and not any("\\" in formula for formula in formulas)  # an unknown command
     for page in pages.values():
+        assert "Predict</span>" not in page  # its code holds the answer
         assert "FORMULA" not in page and "$" not in page
         for target, anchor in re.findall(r'href="(?!https:)([^"#]+)#?([^"]*)"', page):
             ids = map(unquote, re.findall(r'id="([^"]*)"', pages[target]))
@@ -43,6 +46,10 @@ def test_every_view_is_live_from_disk_and_offline(site, new_page, name):
     assert len(views) == len(stored(name, VIEW_TYPE))
     for view in views:
         before = view.inner_html()
+        if not view.locator("svg").count():  # a prediction
+            view.locator(".dm-controls button").first.click()
+            assert view.inner_html() != before
+            continue
         slider, button = view.locator("[role=slider], input"), view.locator("svg [role=button]")
         slider.first.press(
             "PageUp"

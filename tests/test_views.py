@@ -15,7 +15,7 @@ from diversemed.teach.views import scripts, traced
 from diversemed.teach.views.view import VIEW_TYPE
 
 
-@pytest.mark.parametrize("name", SAMPLES)
+@pytest.mark.parametrize("name", [name for name in SAMPLES if name != "predict"])
 def test_an_output_carries_a_still_and_its_data(name):
     view = sample(name)
     view.reset()

@@ -242,7 +242,7 @@ def test_the_exponent_gives_markovs_bound_and_the_named_one(show, length, letter
     assert not bounds[min(bounds)][1] and not bounds[max(bounds)][1]
     grid = view.view.data["exponents"]
     best = min(np.arange(0, grid["max"], grid["step"]), key=lambda s: chances @ np.exp(s * past))
-    view.slide("Exponent s", best)
+    view.slide("Exponent θ", best)
     named = math.exp(-mean / 32) if letters else math.exp(-2 * (1.2 * length) ** 2 / (21 * length))
     assert numbers(view.status)[-1] == two_figures(named) and view.done
     assert named >= chances @ np.exp(best * past)
@@ -411,3 +411,13 @@ def test_coins_spend_and_separate_as_python_says(show, name, X, eps):
     mean = numbers(coins.root.locator("svg").nth(1).get_attribute("aria-label"))[-1]
     seen = np.average(list(map(int, state["distances"])), weights=list(state["distances"].values()))
     assert mean == approx(seen, rel=0.1) and mean >= (data["claimed"] or 0) / 2
+
+
+def test_a_prediction_is_judged_only_once_it_is_committed(show):
+    view = show(views.Predict("How many?", {"One": "A tie gives more.", "Two": "They tie."}, "Two"))
+    view.press("One")
+    assert view.view.choice is None and "tie" not in view.root.inner_text()
+    view.press("Commit")
+    assert view.status == "No: it is “Two”. A tie gives more." and not view.done
+    view.press("Two")
+    assert view.status.endswith("They tie.") and view.view.choice == "One"

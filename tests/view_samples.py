@@ -50,6 +50,9 @@ SAMPLES = {
     "union": lambda: views.UnionBound(),
     "code": lambda: views.CodeBuilder([2] * 6, 4, ["aaaaaa", "aabbbb"]),
     "code_large": lambda: views.CodeBuilder([2, 2, 2, 3, 3, 3, 4, 4, 4], 7, ["a" * 9] * 10),
+    "predict": lambda: views.Predict(
+        "How many?", {"One, and a long reason " * 4: "No. " * 60, "Two": "Yes. " * 48}, "Two"
+    ),
     "arrows": lambda: views.Arrows(),
     "price": lambda: views.PriceLine(dm.Profile.from_counts([[4, 3, 1]], "abc"), 4),
     "price_pooled": lambda: views.PriceLine(THREE_COLUMNS, 4, 0.2),

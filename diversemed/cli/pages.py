@@ -10,10 +10,8 @@ from diversemed.cli.course_copy import LESSONS, START_PAGE, course_folder
 
 _MARK = '<meta name="generator" content="diversemed">'
 _CODE_OR_MATH = re.compile(r"(```.*?```|`[^`\n]*`)|\$\$(.+?)\$\$|\$([^$\n]+)\$", re.DOTALL)
-_NEEDS_SCRIPTS = "This is a still picture. To wake it, let this page run scripts."
-_NEEDS_PYTHON = (
-    "This is a still picture. Its controls need Python: run <code>diversemed lab</code>."
-)
+_NEEDS_SCRIPTS = "This is a still. To wake it, let this page run scripts."
+_NEEDS_PYTHON = "This is a still. Its controls need Python: run <code>diversemed lab</code>."
 _SCROLLS = 'style="overflow-x:auto"'
 _STYLE = """
 body { max-width: 56rem; margin: 0 auto; padding: 1rem; font: 17px/1.55 system-ui, sans-serif;
@@ -48,6 +46,8 @@ def _body(notebook: Any) -> str:
         return f"FORMULA{len(formulas) - 1}END"
 
     for cell in notebook.cells:
+        if cell.metadata.get("jupyter", {}).get("source_hidden"):  # it holds a prediction's answer
+            cell.metadata["transient"] = {"remove_source": True}
         if cell.cell_type == "markdown":
             cell.source = _CODE_OR_MATH.sub(set_aside, cell.source)
     kinds = [kind for cell in notebook.cells for kind in _mark_views(cell)]

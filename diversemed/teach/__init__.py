@@ -2,7 +2,7 @@
 
 from diversemed._internal.moved import old_attributes
 from diversemed.teach import views
-from diversemed.teach.exercises import check
+from diversemed.teach.exercises import check, yours_or_ours
 from diversemed.teach.explorer import Explorer, choice, slider, steps, text
 from diversemed.teach.pictures import (
     show_costs,
@@ -36,5 +36,6 @@ __all__ = [
     "text",
     "views",
     "words_in",
+    "yours_or_ours",
 ]
 __getattr__ = old_attributes(__name__)

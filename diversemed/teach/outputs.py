@@ -3,7 +3,7 @@
 import base64
 from html import escape
 
-WAKE_IT = "This is a still picture. To wake it in Jupyter, choose Run ▸ Run All Cells."
+WAKE_IT = "This is a still. To wake it in Jupyter, choose Run ▸ Run All Cells."
 
 
 def image_html(svg: str, alt: str, style: str = "max-width:100%;vertical-align:top") -> str:

@@ -26,3 +26,26 @@ def check(function: Callable[..., Any]) -> Verdict:
             f"no exercise is called {name!r}; keep the function's name as it was given"
         )
     return judge(function, EXERCISES[name])
+
+
+def yours_or_ours(function: Callable[..., Any]) -> Callable[..., Any]:
+    """The learner's function if it passes its check, and otherwise one that does.
+
+    A lesson can then build on an exercise, and still runs before the exercise is done.
+
+    Parameters
+    ----------
+    function : callable
+        The learner's answer, under the name that the lesson gave it.
+
+    Returns
+    -------
+    callable
+        A function that is right. A printed line says whose it is.
+    """
+    if check(function):
+        print(f"Using your {function.__name__}.")
+        return function
+    print(f"Using our {function.__name__} until yours passes its check.")
+    exercise = EXERCISES[function.__name__]
+    return exercise.stand_in or exercise.expected

@@ -7,6 +7,7 @@ from diversemed.teach.views.code_builder import CodeBuilder
 from diversemed.teach.views.coins import Coins
 from diversemed.teach.views.counting_table import CountingTable
 from diversemed.teach.views.packing import Dealing, Packing
+from diversemed.teach.views.predict import Predict
 from diversemed.teach.views.price_line import PriceLine
 from diversemed.teach.views.state_graph import StateGraph
 from diversemed.teach.views.tails import Exponent, Tails, UnionBound
@@ -25,6 +26,7 @@ __all__ = [
     "Exponent",
     "Packing",
     "Player",
+    "Predict",
     "PriceLine",
     "Question",
     "StateGraph",

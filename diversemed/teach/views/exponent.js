@@ -79,7 +79,7 @@ function cover(data, state) {
   const [near, far] = side < 0 ? ["left", "right"] : ["right", "left"];
   const [nearX, farX] = side < 0 ? [38, 324] : [324, 38];
   return {
-    label: `The step that counts the tail, under an exponential with s = ${decimal(s, 4)}; and each of them times the chance of each value`,
+    label: `The step that counts the tail, under an exponential with θ = ${decimal(s, 4)}; and each of them times the chance of each value`,
     height: 320,
     shapes: [
       heading(8, "What each value counts for"),
@@ -93,7 +93,7 @@ function cover(data, state) {
       text(
         farX,
         above.y(1.6),
-        `exp(s · (${side < 0 ? `${decimal(threshold, 1)} − Z` : `Z − ${decimal(threshold, 1)}`}))`,
+        `exp(θ · (${side < 0 ? `${decimal(threshold, 1)} − Z` : `Z − ${decimal(threshold, 1)}`}))`,
         `small halo f-blue bold ${far}`,
       ),
       heading(166, "Times its chance: each area is a mean"),
@@ -161,7 +161,7 @@ function valley(data, state) {
         ),
       ],
       chart.curve(traced(markov, farthest), "s-blue thick"),
-      chart.xAxis("the exponent s", 0),
+      chart.xAxis("the exponent θ", 0),
       touchable(
         { label: "the exponent", range, drag: (x) => range.set(snap(chart.xValue(x), range)) },
         box(chart.left, chart.top, chart.right - chart.left, chart.bottom - chart.top, "hit"),
@@ -175,7 +175,7 @@ function valley(data, state) {
 function feedback(data, { length, s }) {
   const [words, bound] = [
     wordsFor(data),
-    `At s = ${decimal(s, 4)} the bound is ${chance(markov(data, length, s))}.`,
+    `At θ = ${decimal(s, 4)} the bound is ${chance(markov(data, length, s))}.`,
   ];
   if (s === 0)
     return `${bound} The curve is flat, so every value counts in full. That is true, and useless. Drag an orange knob.`;
@@ -185,14 +185,14 @@ function feedback(data, { length, s }) {
       : `${bound} Now the curve charges too much for the rare values deep in the tail. You have passed the best.`;
   }
   const lowest = (data.delta * data.yardstick) / data.spread;
-  return `${bound} That is the bottom. The dashed curve gives up some of it for a simple formula: at s = ${decimal(lowest, 3)} it is ${words.bound}'s bound, ${chance(simplified(data, length, lowest))}. Now add ${words.length}. Does the best s move?`;
+  return `${bound} That is the bottom. The dashed curve gives up some of it for a simple formula: at θ = ${decimal(lowest, 3)} it is ${words.bound}'s bound, ${chance(simplified(data, length, lowest))}. Now add ${words.length}. Does the best θ move?`;
 }
 
 /** @type {(data: Data, state: State) => Scene} */
 export const draw = (data, state) => ({
   panels: [cover(data, state), valley(data, state)],
   controls: [
-    { label: "Exponent s", range: exponentRange(data, state) },
+    { label: "Exponent θ", range: exponentRange(data, state) },
     {
       label: wordsFor(data).slider,
       range: {

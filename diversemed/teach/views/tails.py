@@ -191,7 +191,7 @@ class Exponent(View):
         super().__init__(
             "Find the best exponent",
             "The curve lies above the step, so its mean is a bound on the chance of the tail. Drag"
-            " the exponent s until that bound is as low as it gets.",
+            " the exponent θ until that bound is as low as it gets.",
             {"length": length, "s": 0, "farthest": 0, "found": False},
             delta=delta,
             best=round(best, 5),

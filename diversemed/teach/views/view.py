@@ -60,14 +60,16 @@ class View(anywidget.AnyWidget):
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         live, _metadata = super()._repr_mimebundle_() or ({}, {})
+        saved = {"view": self.script, "data": self.data, "state": self.state}
+        return {**live, VIEW_TYPE: saved, **self._still_forms()}, {HAS_STILL: True}
+
+    def _still_forms(self) -> dict[str, Any]:
         still = self._still()
-        forms = {
-            VIEW_TYPE: {"view": self.script, "data": self.data, "state": self.state},
+        return {
             "text/html": still.html(self.data["title"], self.data["goal"]),
             "image/svg+xml": still.svg(),
             "text/plain": f"{self!r}\n{still.status}",
         }
-        return {**live, **forms}, {HAS_STILL: True}
 
 
 def check_room(view: str, **sizes: tuple[int, int]) -> None:

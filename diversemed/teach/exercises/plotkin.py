@@ -1,0 +1,51 @@
+"""The exercises of lesson 7."""
+
+import math
+from collections.abc import Sequence
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from diversemed import paper
+from diversemed.dispersion import min_dispersion
+from diversemed.paper.plotkin import mean_distance
+from diversemed.teach.exercises import inputs
+from diversemed.teach.exercises.checker import Exercise
+
+
+def _two_words(rng: Random, size: int) -> tuple[list[int], list[int], list[int]]:
+    sizes = inputs.sizes(rng, size)
+    return [rng.randrange(q) for q in sizes], [rng.randrange(q) for q in sizes], sizes
+
+
+def _code_facts(words: Sequence[str], _m: int) -> dict[str, Any]:
+    lengths, letters = sorted({len(word) for word in words}), "".join(sorted(set("".join(words))))
+    return {
+        "words": len(words),
+        "length": lengths,
+        "letters": letters,
+        "distance": min_dispersion(words),
+    }
+
+
+EXERCISES: dict[str, Exercise] = {
+    "inner_product": Exercise(
+        _two_words,
+        lambda x, y, sizes: float(np.prod(paper.simplex_vectors([x, y], sizes), axis=0).sum()),
+    ),
+    "distance_limit": Exercise(
+        lambda rng, size: (inputs.sizes(rng, size), rng.randint(2, 2 * size)),
+        lambda sizes, k: math.floor(mean_distance(sizes) * k / (k - 1)),
+    ),
+    "half_distance_code": Exercise(
+        lambda rng, size: (min(size, 5),),
+        lambda m: {
+            "words": 2 ** (m + 1),
+            "length": [2**m],
+            "letters": "01",
+            "distance": 2 ** (m - 1),
+        },
+        _code_facts,
+    ),
+}

@@ -1,0 +1,16 @@
+"""Lesson 4: wrong answers are caught, and the numbers in its prose are true."""
+
+import pytest
+from lessons import assert_caught
+
+#: The exercise, a piece of its printed solution, and what a hurried learner writes instead.
+SLIPS = [
+    ("gain_of_change", "letter == column[s]", "False"),
+    ("best_column_score", "divmod(k, q)", "k // q, 0"),
+    ("spread", "sorted(strings)", "strings"),
+]
+
+
+@pytest.mark.parametrize("exercise, right, wrong", SLIPS)
+def test_a_slip_is_caught(exercise, right, wrong):
+    assert_caught(exercise, right, wrong)

@@ -1,0 +1,16 @@
+"""Lesson 6: wrong answers are caught, and the numbers in its prose are true."""
+
+import pytest
+from lessons import assert_caught
+
+#: The exercise, a piece of its printed solution, and what a hurried learner writes instead.
+SLIPS = [
+    ("expected_distance", "1 - 1 / q", "(q > 1) / 2"),
+    ("rounds_needed", "math.ceil", "round"),
+    ("best_three", "range(q)", "range(min(q, 2))"),
+]
+
+
+@pytest.mark.parametrize("exercise, right, wrong", SLIPS)
+def test_a_slip_is_caught(exercise, right, wrong):
+    assert_caught(exercise, right, wrong)
