@@ -335,8 +335,11 @@ def as_profile(X: Strings) -> Profile:
 
 
 def _count_table(counts: Any, letters: int) -> Counts:
+    too_many = f"n * d passes the limit of {MAX_VOTES:,}; scale the counts down"
     try:
         table = np.array(counts, dtype=float)
+    except OverflowError:
+        raise TooLargeError(too_many) from None
     except (TypeError, ValueError):
         raise ValueError("counts must be a table of numbers with rows of equal length") from None
     if table.ndim != 2 or table.shape[1] != letters or table.size == 0:
@@ -349,9 +352,11 @@ def _count_table(counts: Any, letters: int) -> Counts:
             "counts must be whole numbers, 0 or more; "
             "multiply frequencies by the number of strings, and round"
         )
+    if table.max() > MAX_VOTES:  # before adding them up, which could overflow
+        raise TooLargeError(too_many)
     totals = table.sum(axis=1)
     if not totals.all():
         raise ValueError(f"counts has no votes at position {totals.argmin() + 1}; drop that row")
     if totals.max() * len(table) > MAX_VOTES:
-        raise TooLargeError(f"n * d passes the limit of {MAX_VOTES:,}; scale the counts down")
+        raise TooLargeError(too_many)
     return table.astype(np.int64)

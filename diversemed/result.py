@@ -61,8 +61,9 @@ class Result:
         upper_bound: int | None,
         seed: int | None = None,
         remarks: Iterable[str] = (),
+        may_overspend: bool = False,
     ) -> "Result":
-        """Measure an algorithm's picks.
+        """Measure an algorithm's picks, and refuse them if they contradict its claims.
 
         Parameters
         ----------
@@ -84,11 +85,19 @@ class Result:
             The seed, if chance was used.
         remarks : collection of str
             Notes for the reader.
+        may_overspend : bool
+            Whether the algorithm is allowed strings that cost more than (1 + eps) * opt.
 
         Returns
         -------
         Result
             The strings, with their costs and value.
+
+        Raises
+        ------
+        ValueError
+            If a string is over budget without `may_overspend`, or if strings within budget beat
+            `upper_bound`. Either is a fault in the algorithm.
         """
         profile = menu.profile
         budget = profile.budget(eps)
@@ -96,12 +105,21 @@ class Result:
         costs = tuple(profile.cost_of_codes(menu.codes(row)) for row in picks)
         value = dispersion_of_rows(picks, objective)
         bound = value if upper_bound is None else int(upper_bound)
+        # The costs come from the profile, so a wrong menu cannot hide an overspend.
+        within_budget = max(costs) <= profile.opt + budget
+        if not within_budget and not may_overspend:
+            raise ValueError(
+                f"picks: {method} gave a string over budget, at a cost of {max(costs)} where "
+                f"{profile.opt + budget} is allowed; if it may do so, pass may_overspend=True"
+            )
+        if within_budget and value > bound:  # the bound speaks only of near-medians
+            raise ValueError(f"upper_bound: {method} claims {bound}, but its strings reach {value}")
         remarks = list(remarks)
         if menu.m == 0:
             remarks = [why_alone(profile, budget)]
         if (distinct := len(set(strings))) < len(strings):
             remarks.append(repeats(distinct, len(strings)))
-        optimal = value == bound and max(costs) <= profile.opt + budget
+        optimal = value == bound and within_budget
         return cls(
             strings, costs, value, bound, optimal, method, guarantee, objective,
             exact_fraction(eps), profile.opt, profile.median, seed, tuple(remarks),

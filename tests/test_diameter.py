@@ -41,6 +41,14 @@ def test_subset_sums_of_many_awkward_weights(seed):
     assert outcomes == {True, False}
 
 
+def test_a_subset_that_needs_many_flips_is_not_called_impossible():
+    """Each remainder modulo 20 needs its own number of the rare 19s, up to all of them."""
+    weights = np.array([20] * 3000 + [19] * 19)
+    for target in range(30_000, 30_020):
+        subset, settled = subset_between(weights, target, target)
+        assert settled and subset is not None and weights[subset].sum() == target
+
+
 def test_diameter_needs_the_partition_on_a_long_input():
     leads = [3] * 5000 + [5] * 5002 + [7]
     counts = [[10 + lead, 10] for lead in leads]

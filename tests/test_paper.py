@@ -36,6 +36,7 @@ ALGORITHMS = {
     "min_ilp": (paper.min_ilp, "min", lambda e: e, exactly),
     "min_sampling": (lambda X, k, eps: paper.min_sampling(X, k), "min", None, no_promise),
     "min_mixing": (paper.min_mixing, "min", lambda e: 2 * e, no_promise),
+    "min_paired": (paper.min_paired, "min", lambda e: e, no_promise),
     "min_lp_rounding": (
         partial(paper.min_lp_rounding, delta=HALF),
         "min",

@@ -17,9 +17,25 @@ MAX_TABLE_CELLS = 120_000_000  # d * alphabet
 MAX_ANSWER_CELLS = 250_000_000  # k * d
 MAX_VOTES = 10**12  # n * d; with MAX_K, this keeps every bound exact in 64 bits
 
+#: A message does not spell out a number of more digits than this.
+_MOST_DIGITS_SHOWN = 30
+
 
 class TooLargeError(ValueError):
     """The input is past a stated limit, or the method would need too much time or memory."""
+
+
+def number_text(value: object, style: str = "") -> str:
+    """A number for a message. Python refuses to print one of thousands of digits.
+
+    >>> number_text(1200, ","), number_text(-(10**5000))
+    ('1,200', 'about -10^5000')
+    """
+    if isinstance(value, int | Fraction) and value:
+        size, unit = abs(value.numerator), value.denominator
+        if max(size, unit) > 10**_MOST_DIGITS_SHOWN:
+            return f"about {'-' * (value < 0)}10^{round(math.log10(size) - math.log10(unit))}"
+    return format(value, style)
 
 
 def exact_fraction(value: Eps, name: str = "eps") -> Fraction:
@@ -30,7 +46,10 @@ def exact_fraction(value: Eps, name: str = "eps") -> Fraction:
     """
     if isinstance(value, bool) or not isinstance(value, numbers.Real | str | Decimal):
         raise TypeError(f"{name} must be a number such as 0.05 or '1/20', not {value!r}")
-    text = str(value).strip()
+    try:
+        text = str(value).strip()
+    except ValueError:
+        raise ValueError(f"{name} has too many digits; got {number_text(value)}") from None
     problem = f"{name} must be a finite number, 0 or more, such as 0.05 or 1/20; got {text!r}"
     if re.search(r"[eE][-+]?[\d_]{4}", text):  # Fraction would write out every digit
         raise ValueError(problem)
@@ -58,22 +77,26 @@ def whole_number(value: object, name: str, least: int) -> int:
     if isinstance(value, bool) or not isinstance(value, numbers.Integral):
         raise TypeError(f"{name} must be a whole number, not {value!r}")
     if int(value) < least:
-        raise ValueError(f"{name} must be at least {least}; got {value}")
+        raise ValueError(f"{name} must be at least {least}; got {number_text(value)}")
     return int(value)
 
 
 def positive_number(value: object, name: str) -> float:
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         raise TypeError(f"{name} must be a number, not {value!r}")
-    if not 0 < float(value) < math.inf:
-        raise ValueError(f"{name} must be a finite number above 0; got {value}")
-    return float(value)
+    try:
+        number = float(value)
+    except OverflowError:
+        raise ValueError(f"{name} must fit in a float; got {number_text(value)}") from None
+    if not 0 < number < math.inf:
+        raise ValueError(f"{name} must be a finite number above 0; got {number_text(value)}")
+    return number
 
 
 def check_k(k: int, d: int) -> int:
     k = whole_number(k, "k", least=2)
     if k > MAX_K:
-        raise TooLargeError(f"k must be at most {MAX_K:,}; got {k:,}")
+        raise TooLargeError(f"k must be at most {MAX_K:,}; got {number_text(k, ',')}")
     if k * d > MAX_ANSWER_CELLS:
         raise TooLargeError(
             f"k = {k:,} strings of length {d:,} pass the limit of {MAX_ANSWER_CELLS:,} letters "

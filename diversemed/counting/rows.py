@@ -1,13 +1,16 @@
 """Turning what a caller passes as X (lists, arrays, frames, alignments) into counted rows."""
 
+import math
 import numbers
 import os
 from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
 from itertools import repeat, zip_longest
 from typing import Any
 
 import numpy as np
 
+from diversemed._internal.arguments import MAX_VOTES, TooLargeError, number_text
 from diversemed._internal.types import Word
 from diversemed.counting.tally import BLOCK_CELLS, Tally
 
@@ -83,10 +86,17 @@ def _words(rows: Any) -> Iterator[Word]:
 def as_weight(weight: Any, place: str) -> int:
     if isinstance(weight, str | bytes) or not isinstance(weight, numbers.Real):
         raise TypeError(f"{place} must be a number, not {weight!r}")
+    # Python compares a huge int exactly, where float() would overflow. A NumPy number always fits.
+    size = weight if isinstance(weight, int | Fraction) else float(weight)
+    if MAX_VOTES < size < math.inf:
+        raise TooLargeError(
+            f"{place} is {number_text(weight)}, so n * d passes the limit of {MAX_VOTES:,}; "
+            "scale the weights down"
+        )
     if weight < 0 or not float(weight).is_integer():
         raise ValueError(
-            f"{place} is {weight}, but weights count copies of a row, so they must be whole "
-            "numbers, 0 or more; multiply them all by 100, say, and round"
+            f"{place} is {number_text(weight)}, but weights count copies of a row, so they must "
+            "be whole numbers, 0 or more; multiply them all by 100, say, and round"
         )
     return int(float(weight))
 

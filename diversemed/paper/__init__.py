@@ -5,6 +5,8 @@ D. Chakraborty, R. Kundu, N. Purohit and A. K. Ruwanpathirana, "Maximizing Diver
 
 They are written to be read. For real work use `diversemed.diverse_medians`. Where a function
 takes `trace=`, pass a list, and it appends one plain dict for each step that it takes.
+
+One of them, `min_paired`, is ours and not the paper's.
 """
 
 from diversemed._internal.moved import old_attributes
@@ -17,6 +19,7 @@ from diversemed.paper.farthest_point import min_greedy
 from diversemed.paper.ilp import min_ilp
 from diversemed.paper.listing import count_near_medians, near_medians
 from diversemed.paper.lp_rounding import min_lp_rounding
+from diversemed.paper.paired import min_paired
 from diversemed.paper.partition import min_diff_partition
 from diversemed.paper.plotkin import plotkin_bound
 from diversemed.paper.regimes import min_dispersion
@@ -37,6 +40,7 @@ __all__ = [
     "min_ilp",
     "min_lp_rounding",
     "min_mixing",
+    "min_paired",
     "min_sampling",
     "near_medians",
     "plotkin_bound",

@@ -11,7 +11,7 @@ from itertools import combinations, product
 
 import numpy as np
 
-from diversemed._internal.arguments import MAX_VOTES, check_k
+from diversemed._internal.arguments import MAX_VOTES, TooLargeError, check_k
 from diversemed._internal.highs import Program
 from diversemed._internal.types import Counts, Eps, Picks
 from diversemed.menu import Menu
@@ -201,6 +201,7 @@ def sum_greedy(
         method=f"faulty greedy ({moves} moves, {assign} assignment)",
         guarantee=_WARNING,
         upper_bound=profile.d * math.comb(k, 2),
+        may_overspend=True,
     )
 
 
@@ -234,6 +235,12 @@ def min_ilp(
     -------
     Result or None
         The program's strings, which may be over budget, with its own value t in the notes.
+        None only if HiGHS proved that there is no solution.
+
+    Raises
+    ------
+    TooLargeError
+        If HiGHS stopped with neither a solution nor that proof.
 
     Notes
     -----
@@ -247,7 +254,7 @@ def min_ilp(
     None
     """
     profile = as_profile(X)
-    k, budget = check_k(k, profile.d), profile.budget(eps)
+    k, budget = check_k(k, profile.d), min(profile.budget(eps), MAX_VOTES)
     size = k * k * profile.d * len(profile.alphabet)
     refuse_above(_MAX_PAIR_VARIABLES, size, "the printed ILP would have {} pair variables")
 
@@ -266,8 +273,12 @@ def min_ilp(
         z = differences(program, u[r], u[s], whole=True)
         program.require([(z, 1), (t, -2)], low=0)
     outcome = program.solve(seconds=MAX_SECONDS)
-    if outcome.x is None:
+    if outcome.is_infeasible:
         return None
+    if outcome.x is None:
+        raise TooLargeError(
+            f"HiGHS did not settle the printed ILP in {MAX_SECONDS} s; use diverse_medians"
+        )
     return Result.of(
         menu,
         outcome.x[u].argmax(axis=2),
@@ -277,4 +288,5 @@ def min_ilp(
         guarantee=_WARNING,
         upper_bound=profile.d,
         remarks=[f"The program's own value is t = {round(outcome.x[t].item())}."],
+        may_overspend=True,
     )

@@ -9,10 +9,12 @@ from fractions import Fraction
 import numpy as np
 
 from diversemed._internal.arguments import TooLargeError, exact_fraction, random_generator
+from diversemed._internal.highs import MAX_TRUSTED_BUDGET
 from diversemed._internal.types import Array, Eps, Picks, Seed
 from diversemed.dispersion import dispersion_of_rows
 from diversemed.menu import Menu, column_kinds
 from diversemed.paper.ilp import dispersion_program
+from diversemed.paper.paired import column_pairs, mix_pairs, pooled_diameter
 from diversemed.paper.preparation import between_0_and_1, prepare, refuse_above
 from diversemed.paper.sampling import best_of_rounds, budget_kept, chance_of
 from diversemed.paper.two_budgets import diameter_value
@@ -157,6 +159,8 @@ def min_lp_rounding(
     -----
     Guarantee: every string is within 1 + eps + delta. If the optimum t* is at least
     `dispersion_needed`, then with probability 1 - eta the value is at least (1 - delta)/2 of it.
+    The upper bound is D* for two strings. For more it is the LP's value, in floating point, unless
+    the budget or the number of columns passes MAX_TRUSTED_BUDGET: then it is an exact, looser one.
     Time: an LP with O(k^3 d) variables, and O(k^2 d log(1/eta)).
     Paper: App. G, with columns rounded independently.
 
@@ -185,31 +189,43 @@ def relax_and_round(
 
     picks = best_of_rounds(menu, k, eta, draw)
 
-    least, most = _range_of_optimum(menu, picks, lp_value)
+    most, source = _most_possible(menu, k, lp_value)
+    least = most if k == 2 else _least_possible(menu, picks, generator)
     needed = dispersion_needed(menu.profile.d, k, eps, delta)
     precondition = _precondition(menu, least, most, needed)
     promise = _promise(precondition, least, most, needed, chance_of((1 - delta) / 2, eta))
+    spent = budget_kept(menu, picks, "1 + eps + delta").removesuffix(".")
+    if menu.loads(picks).max() > menu.budget:  # strings that overspend can beat t*
+        most = max(most, dispersion_of_rows(picks, "min"))
     result = Result.of(
         menu,
         picks,
         eps,
         "min",
         method="LP rounding",
-        upper_bound=max(dispersion_of_rows(picks, "min"), most),
+        upper_bound=most,
         seed=seed,
-        guarantee=f"{budget_kept(menu, picks, '1 + eps + delta')} {promise}.",
+        guarantee=f"{spent}; the bound on t* is {source}. {promise}.",
+        may_overspend=True,
     )
     return result, precondition
 
 
-def _range_of_optimum(menu: Menu, picks: Picks, lp_value: float) -> tuple[int, int]:
-    """The least and the most that t* can be."""
-    if len(picks) == 2:
-        diameter = diameter_value(menu)
-        return diameter, diameter
-    within_budget = menu.loads(picks).max() <= menu.budget
-    least = dispersion_of_rows(picks, "min") if within_budget else 0
-    return least, math.floor(lp_value + _TOLERANCE)
+def _most_possible(menu: Menu, k: int, lp_value: float) -> tuple[int, str]:
+    """An upper bound on t*, and where it comes from."""
+    if k == 2:
+        return diameter_value(menu), "the diameter"
+    if max(menu.budget, menu.m) > MAX_TRUSTED_BUDGET:
+        return pooled_diameter(menu), "from two budgets, as floating point could blur the LP's"
+    return math.floor(lp_value + _TOLERANCE), "the LP's value, found in floating point"
+
+
+def _least_possible(menu: Menu, rounded: Picks, rng: np.random.Generator) -> int:
+    """A lower bound on t*. Any k strings within budget give one, and paired mixing's always are."""
+    least = dispersion_of_rows(mix_pairs(menu, column_pairs(menu), len(rounded), rng), "min")
+    if menu.loads(rounded).max() <= menu.budget:
+        least = max(least, dispersion_of_rows(rounded, "min"))
+    return least
 
 
 def _precondition(menu: Menu, least: int, most: int, needed: float) -> Precondition:
@@ -230,7 +246,7 @@ def _promise(precondition: Precondition, least: int, most: int, needed: float, c
         return "The proof does not cover missing votes: no ratio is promised"
     return (
         f"The precondition t* >= {needed:.1f} is not confirmed, since t* may lie anywhere "
-        f"from {least} to {most}: no ratio is promised"
+        f"from {least} to {most}. If it is met, then {chance}"
     )
 
 

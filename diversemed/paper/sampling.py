@@ -170,6 +170,7 @@ def min_mixing(
         upper_bound=diameter,
         guarantee=f"{budget_kept(menu, picks, '1 + 2 eps')} {promise}",
         seed=seed,
+        may_overspend=True,
     )
 
 

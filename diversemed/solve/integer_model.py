@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from diversemed._internal.highs import Program
+from diversemed._internal.highs import MAX_TRUSTED_BUDGET, Program
 from diversemed._internal.types import Array, Picks
 from diversemed.menu import Menu
 
@@ -54,6 +54,8 @@ def solve_model(
     menu: Menu, k: int, objective: str, value: int, bound: int, nodes: int | None, seconds: float
 ) -> tuple[Picks | None, int]:
     """Look for picks above `value`. Returns them if found, and the bound, lowered if proved."""
+    if menu.budget > MAX_TRUSTED_BUDGET:
+        return None, bound  # floating point could blur a unit of cost, and so fake a proof
     program, uses = build_model(menu, k, objective, value + 1, bound)
     outcome = program.solve(nodes=nodes, seconds=seconds)
     picks = None if outcome.x is None else outcome.x[uses].argmax(axis=2).astype(np.int16)
