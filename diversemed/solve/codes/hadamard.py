@@ -10,7 +10,7 @@ from diversemed.solve.codes.words import is_prime
 _EXTRA_ORDERS = 8
 
 
-def hadamard_code(length: int, k: int) -> Picks:
+def hadamard_code(length: int, k: int) -> Picks | None:
     """k binary words of this length, from the pieces whose distances add up to the most.
 
     The rows of a Hadamard matrix of order n differ in n/2 places. That gives 2n words of length
@@ -26,13 +26,13 @@ def hadamard_code(length: int, k: int) -> Picks:
         for cut in range(min(3, order))
         if 2 * order >> cut >= k and _can_build(order)
     ]
+    if not pieces:
+        return None
     widths = np.array([order - cut for order, cut in pieces], np.intp)
     gains = np.array([order // 2 for order, _ in pieces], np.intp)
     # A knapsack: reach[n] is the most distance in n columns. A piece that is too long is
     # punctured, and loses one for each column that is cut off.
     reach, last = np.zeros(length + 1, np.intp), np.zeros(length + 1, np.intp)
-    if not pieces:
-        return np.zeros((k, length), np.int16)
     for n in range(1, length + 1):
         options = gains + np.where(widths <= n, reach[np.maximum(n - widths, 0)], n - widths)
         last[n], reach[n] = options.argmax(), max(0, options.max())
@@ -42,6 +42,15 @@ def hadamard_code(length: int, k: int) -> Picks:
         left -= widths[last[left]]
     built = {piece: _piece(*pieces[piece])[:k] for piece in set(chosen)}
     return np.hstack([built[piece] for piece in chosen])[:, :length]
+
+
+def conference_code(length: int, k: int) -> Picks | None:
+    """Sloane and Seidel's 2p + 2 words at distance (p - 1)/2, for a prime length p = 4i + 1."""
+    if length % 4 != 1 or not is_prime(length) or k > 2 * length + 2:
+        return None
+    signs = _conference(length)[1:, 1:]
+    constant = np.repeat([[0], [1]], length, axis=1)
+    return np.vstack([signs >= 0, signs <= 0, constant])[:k]
 
 
 def _piece(order: int, cut: int) -> Picks:

@@ -7,13 +7,13 @@ So the search has k weights to raise, and not k * k distances.
 import numpy as np
 
 from diversemed._internal.types import Array, Picks
-from diversemed.solve.codes.words import shorten
+from diversemed.solve.codes.words import all_words, count_digits, shorten
 from diversemed.solve.effort import Effort
 
 #: The search holds a table with this number of messages, squared.
 _MOST_MESSAGES = 1_400
 #: Steps in one search, each of which replaces a column of the generator matrix.
-_STEPS = 600
+_STEPS = 1_500
 #: Gray's map writes 0, 1, 2, 3 as two bits, so that neighbours differ in one.
 _GRAY = np.array([[0, 0], [0, 1], [1, 1], [1, 0]], np.int16)
 #: A code over Z4 may be this much longer than asked for, and then be shortened.
@@ -30,13 +30,15 @@ def linear_code(
     >>> linear_code(3, np.full(4, 3), 9, 3, np.random.default_rng(0), Effort()).shape
     (9, 4)
     """
-    rank = _digits(k - 1, p)
-    digits = np.array([_digits(size, p) - 1 for size in sizes.tolist()])
+    rank = count_digits(k - 1, p)
+    digits = np.array([count_digits(size, p) - 1 for size in sizes.tolist()])
     count = p**rank
     # Plotkin's bound for the whole code, of which only k words will be used.
-    if count > _MOST_MESSAGES or (count - count // p ** np.minimum(digits, rank)).sum() < (
-        distance * (count - 1)
-    ):
+    total_weight = (count - count // p ** np.minimum(digits, rank)).sum()
+    if count > _MOST_MESSAGES or total_weight < distance * (count - 1):
+        return None
+    # Griesmer's bound, which holds where each column is one digit.
+    if digits.max() == 1 and sum(-(-distance // p**i) for i in range(rank)) > digits.sum():
         return None
     values = _products([p] * rank)
     column = np.repeat(np.arange(len(sizes)), digits)
@@ -54,7 +56,7 @@ def z4_code(
 ) -> Picks | None:
     """k binary words at this distance, from a code that is linear modulo 4, or None."""
     for cut in range(length % 2, _MOST_SHORTENED + 1, 2):
-        bits = _digits(k - 1, 2) + cut
+        bits = count_digits(k - 1, 2) + cut
         count = 2**bits
         if count > _MOST_MESSAGES or (length + cut) * count < 2 * distance * (count - 1):
             continue
@@ -66,17 +68,12 @@ def z4_code(
     return None
 
 
-def _digits(number: int, base: int) -> int:
-    """How many digits it takes to write this number."""
-    return 1 + _digits(number // base, base) if number else 0
-
-
 def _products(orders: list[int]) -> Array:
     """values[c, m] is the digit that a generator column c gives to a message m.
 
     Digit i of a message counts modulo orders[i], and the first order is the largest.
     """
-    vectors = np.indices(orders, np.float32).reshape(len(orders), -1).T
+    vectors = all_words(orders).astype(np.float32)  # exact at this size, and faster to multiply
     steps = orders[0] // np.array(orders, np.float32)
     return (((vectors * steps) @ vectors.T).astype(np.int32) % orders[0]).astype(np.int16)
 

@@ -1,4 +1,6 @@
-"""Measuring a code, and making a shorter one from it. A code is a table with a word in each row."""
+"""What the constructions share. A code is a table with a word in each row."""
+
+import math
 
 import numpy as np
 
@@ -27,4 +29,14 @@ def shorten(code: Picks, length: int) -> Picks:
 
 def is_prime(number: int) -> bool:
     """By trial division, since the numbers are small."""
-    return number > 1 and all(number % factor for factor in range(2, int(number**0.5) + 1))
+    return number > 1 and all(number % factor for factor in range(2, math.isqrt(number) + 1))
+
+
+def all_words(sizes: list[int]) -> Picks:
+    """Every word with sizes[i] letters in column i, in dictionary order."""
+    return np.indices(sizes, np.int16).reshape(len(sizes), math.prod(sizes)).T
+
+
+def count_digits(number: int, base: int) -> int:
+    """How many digits it takes to write this number. Zero takes none."""
+    return 1 + count_digits(number // base, base) if number else 0
