@@ -1,6 +1,10 @@
 """Drive every control of every lesson. nbval sees only the values that the sliders start at."""
 
+import opcode
+from fractions import Fraction
+from html import escape
 from itertools import product
+from pathlib import Path
 
 import ipywidgets as widgets
 import numpy as np
@@ -12,6 +16,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 import diversemed as dm
 from diversemed.teach import Explorer, show_trade_off
 from diversemed.teach.canvas import Picture
+from diversemed.teach.text_boxes import words_in
 from diversemed.teach.views import View
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
@@ -23,6 +28,17 @@ def assert_not_clipped(picture):
     width, height = picture.get_size_inches()
     overhang = max(-drawn.x0, -drawn.y0, drawn.x1 - width, drawn.y1 - height)
     assert overhang < 0.02, f"{overhang:.2f} inches are cut off: {picture.alt}"
+
+
+def is_our_own(error):
+    """Whether a `raise` in the package or in a lesson's cell made it, and no library or slip."""
+    last = error.__traceback__
+    while last.tb_next:
+        last = last.tb_next
+    code = last.tb_frame.f_code
+    path = Path(code.co_filename)
+    is_ours = Path(dm.__file__).parent in path.parents or not path.is_file()  # a cell has no file
+    return is_ours and code.co_code[last.tb_lasti] == opcode.opmap["RAISE_VARARGS"]
 
 
 def settings(control):
@@ -48,7 +64,9 @@ def drive(explorer):
         try:
             explorer.set(**{name: typed})
         except ValueError as error:  # it must be our own message, and reach the learner
-            assert str(error)[-1] in ".abc" and "<b>" not in explorer.message.value != ""
+            assert is_our_own(error), f"{typed!r} in {name} gives {error!r}"
+            assert escape(str(error)) in explorer.message.value
+            assert "<b>" not in explorer.message.value
         explorer.set(**{name: start[name]})
         assert explorer.message.value == ""
 
@@ -70,6 +88,22 @@ def test_every_picture_and_control(name, tmp_path, monkeypatch):
             assert not value.done, f"there is nothing left to do: {value}"
     assert (views >= 2 or name.startswith("10")) and explorers + pictures + views >= 5
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    "call, expected",
+    [
+        (lambda: words_in("ab abc"), True),
+        (lambda: dm.hamming("a", "ab"), True),
+        (lambda: Fraction("abc"), False),  # a library's own raise
+        (lambda: dm.Profile.from_strings(["a"]).cost_of_codes(np.zeros((1, 1), int)), False),
+        (lambda: exec(compile("float('a')", "cell", "exec")), False),  # a slip
+    ],
+)
+def test_the_check_for_our_own_message_can_fail(call, expected):
+    with pytest.raises(ValueError) as caught:
+        call()
+    assert is_our_own(caught.value) == expected
 
 
 def test_the_clipping_check_can_fail():
