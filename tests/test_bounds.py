@@ -118,7 +118,8 @@ def test_a_search_that_is_cut_short_is_still_valid(objective, limit):
     assert cut.upper_bound >= {"min": 13, "sum": 2753}[objective]  # values that have been reached
 
 
-def test_a_time_limit_ends_with_a_proof_where_one_is_in_reach():
+def test_a_time_limit_ends_with_a_proof_where_one_is_in_reach(monkeypatch):
+    monkeypatch.setattr(dm.solve.proofs, "is_worth_pricing", lambda *_: False)  # or it would prove
     problem = dm.datasets.load("digit3"), 4, 0.05, "sum"
     assert not dm.diverse_medians(*problem, effort=0.001).optimal
     result = dm.diverse_medians(*problem, effort=0.001, time_limit=600)

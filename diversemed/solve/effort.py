@@ -1,11 +1,14 @@
 """How long the search may go on."""
 
+import copy
 import math
 import time
 
 from diversemed._internal.arguments import positive_number
 from diversemed._internal.progress import Progress
 
+#: HiGHS counts its nodes in 32 bits, and gets 300 for each unit of effort.
+MAX_EFFORT = 7_000_000
 #: Keeps a count of steps finite, and within 64 bits, however great the effort.
 _MOST_STEPS = 1e18
 
@@ -28,10 +31,29 @@ class Effort:
 
     def __init__(self, effort: float = 1, time_limit: float | None = None) -> None:
         self.scale = positive_number(effort, "effort")
+        if self.scale > MAX_EFFORT:
+            raise ValueError(f"effort must be at most {MAX_EFFORT:,}; got {self.scale:g}")
         self.is_timed = time_limit is not None
         seconds = math.inf if time_limit is None else positive_number(time_limit, "time_limit")
         self._deadline = time.monotonic() + seconds
         self.progress = Progress("searching", unit=" steps")
+
+    def at(self, scale: float) -> "Effort":
+        """Another effort, with the same deadline and progress bar.
+
+        Parameters
+        ----------
+        scale : float
+            Multiplies every count of steps, in place of this effort's scale.
+
+        Returns
+        -------
+        Effort
+            A copy. This one is unchanged.
+        """
+        other = copy.copy(self)
+        other.scale = min(scale, MAX_EFFORT)
+        return other
 
     def steps(self, default: int) -> int:
         """Scale a count of steps by the effort.

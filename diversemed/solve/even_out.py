@@ -4,6 +4,8 @@ With many strings, thousands of pairs are too close at first. Lowering the varia
 distances at once is much quicker than mending those pairs one by one.
 """
 
+from itertools import cycle, islice
+
 import numpy as np
 
 from diversemed._internal.types import Picks
@@ -38,7 +40,7 @@ def even_out(menu: Menu, picks: Picks, effort: Effort) -> Picks:
     columns = np.flatnonzero(picks.any(axis=0))
     affordable = min(_MOST_VISITS, _MOST_CELLS // k**2, _MOST_PRODUCTS // k**3)
     visits = effort.steps(min(_SWEEPS * len(columns), affordable))
-    for i in np.resize(columns, visits):
+    for i in islice(cycle(columns), visits):
         if not effort.step():
             break
         letters = picks[:, i]

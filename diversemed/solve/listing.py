@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from itertools import islice
 
 import numpy as np
 
@@ -51,8 +50,28 @@ def list_at_most(menu: Menu, most: int) -> Picks | None:
     # Any subset of a near-median's changes is a near-median, which settles most cases at once.
     if most_changes(menu) > math.log2(max(most, 1)) or int((menu.sizes - 1).sum()) >= most:
         return None
-    listed = list(islice(list_picks(menu), most + 1))
-    return np.array(listed) if len(listed) <= most else None
+    # Each string is an earlier one, its parent, with one more change. String 0 is the median.
+    parent, column, rank, spent = np.zeros((4, most + 1), np.int64)
+    order = np.zeros(1, np.intp)  # the strings so far, as list_picks would give them
+    for i in np.argsort(menu.runner_up_costs, kind="stable")[::-1]:
+        costs = menu.costs[i, 1 : menu.sizes[i]]
+        able = order[spent[order] + costs[0] <= menu.budget]
+        children, count = [], len(order)
+        for r, cost in enumerate(costs, start=1):
+            able = able[spent[able] + cost <= menu.budget]
+            new = np.arange(count, count + len(able))
+            count += len(able)
+            if count > most:
+                return None
+            parent[new], column[new], rank[new], spent[new] = able, i, r, spent[able] + cost
+            children.append(new)
+        order = np.concatenate([order[:1], *children, order[1:]])
+    listed, rows, ancestors = menu.medians(len(order)), np.arange(len(order)), order
+    while ancestors.any():
+        rows, ancestors = rows[ancestors > 0], ancestors[ancestors > 0]
+        listed[rows, column[ancestors]] = rank[ancestors]
+        ancestors = parent[ancestors]
+    return listed
 
 
 def most_changes(menu: Menu) -> int:

@@ -1,41 +1,59 @@
-"""The order of work: bound, deal, search, and only then the dearer proofs. Stop when they meet."""
+"""The order of work: bound, deal, search, and only then the dearer proofs. Stop when they meet.
+
+A run is one endless sequence of stages, written as a generator. Before each stage it yields the
+effort that the stage needs. No stage is told the caller's effort, so the effort and the time limit
+decide only where the sequence is cut. A longer run thus does all that a shorter one does, and
+cannot end worse.
+"""
 
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator
 from itertools import islice
 
 import numpy as np
 
-from diversemed._internal.highs import MAX_TRUSTED_BUDGET
-from diversemed._internal.types import Picks
-from diversemed.dispersion import dispersion_of_rows, distance_matrix
+from diversemed.dispersion import dispersion_of_rows
 from diversemed.menu import Menu
-from diversemed.solve.bound import pooled_bound
-from diversemed.solve.clique import search_cliques
+from diversemed.solve import proofs, starts
+from diversemed.solve.batch_search import BatchSearch
+from diversemed.solve.best import (
+    BRANCHED,
+    DELSARTE,
+    DIAMETER,
+    GREEDY,
+    POOLED,
+    PRICED,
+    SEARCHED,
+    SHORTENED,
+    BestSoFar,
+)
+from diversemed.solve.bound import PooledBound, pooled_bound
+from diversemed.solve.codes import best_code
 from diversemed.solve.deal import deal_apart, deal_evenly
+from diversemed.solve.delsarte import delsarte_bound
 from diversemed.solve.distinct import separate_repeats
 from diversemed.solve.effort import Effort
 from diversemed.solve.even_out import even_out
-from diversemed.solve.integer_model import model_size, solve_model
-from diversemed.solve.listing import list_at_most, list_picks, most_changes
+from diversemed.solve.listing import list_picks
 from diversemed.solve.min_search import MinSearch
-from diversemed.solve.multisets import best_multiset
 from diversemed.solve.pair import widest_pair
 from diversemed.solve.prices import priced_bound
+from diversemed.solve.shortening import shortening_bound
 from diversemed.solve.sum_search import SumSearch
 
-# Why a bound holds, as a result's guarantee puts it.
-POOLED = "pooling the k budgets"
-PRICED = "pricing the letters against each string's own budget"
-DIAMETER = "the diameter"
-SEARCHED = "a search of all near-medians"
-BRANCHED = "branch and bound in HiGHS"
+__all__ = ["BRANCHED", "SEARCHED", "BestSoFar", "maximize_min", "maximize_sum"]
+
+#: Yields the least effort at which the work that follows is done.
+Stages = Iterator[float]
 
 # The numbers below trade time for better answers and tighter bounds. They are choices, and not
 # derived: with other values, every string is still within budget and every bound still true.
 # A search's patience is how many steps in a row may gain nothing.
+
+#: One light round comes before the default one, for callers who want an answer quickly.
+_FIRST_ROUND = 0.2
 
 #: A step of the sum search replans one string, so its patience is a few passes over them all,
 #: and some steps more for the sake of a small k.
@@ -47,76 +65,26 @@ _LONGEST_PASS = 20
 #: The priced mix is rounded at random, so it is worth several tries.
 _RESTARTS = 6
 
-#: A step of the min search moves one letter or two, so it needs far more patience. As for the
-#: sum, that grows with k only up to a point.
-_MIN_STEPS_A_STRING = 25
-_MIN_EXTRA_STEPS = 100
-_MIN_COUNTED_STRINGS = 40
-#: The longer wait comes after pricing, which may show that there is nothing left to find.
-_MIN_SECOND_PATIENCE = 700
-#: With so few strings, or so small a gap, mending pairs one by one needs no evening out first.
+#: A step of the min search moves one letter or two, so it needs far more patience: this much at
+#: an effort of 1. A step of the batch search moves many.
+_MIN_PATIENCE = 500
+_BATCH_PATIENCE = 250
+#: The effort of a first look, which ends most easy inputs sooner than the other starts would.
+_GLANCE = 0.2
+#: With so few strings, or so small a gap, pairs can be mended one by one.
 _FEW_STRINGS = 24
 _SMALL_GAP = 2
+#: With more strings than this, that is too slow to add anything after the batch search.
+_MANY_STRINGS = 128
+#: The batch search weighs every letter in use at every step, so it is not for long inputs.
+_MOST_BATCH_LETTERS = 5_000
 
-#: An exhaustive search holds the distances of all the listed near-medians: this number squared.
-_MOST_LISTED = 1_000
-#: The clique search recurses once for each string, and is unlikely to finish for a large k.
-_LARGEST_CLIQUE = 100
-#: Multisets * k * k. This keeps the search of all multisets to a moment...
-_MULTISET_WORK = 1_000_000
-#: ...but it cannot be interrupted, so it starts only with this much time left.
-_MULTISET_SECONDS = 0.1
-
-#: A string that can pay for more changes than this wastes little budget, so pooling is tight.
-_PRICING_CHANGES = 20
-#: Letters * k, which is about the size of each linear program.
-_PRICING_VARIABLES = 5_000
-#: Letters * the spends that a string can have, which limits the size of each knapsack.
-_PRICING_STATES = 5_000_000
-#: Importing SciPy can take most of a second.
-_PRICING_SECONDS = 1
-
-#: Without a time limit HiGHS gets only tiny models, in variables, since even its first node can
-#: be slow. The model for the minimum has more variables for the same input.
-_MODEL_SIZE = {"sum": 200, "min": 600}
-#: It is then stopped by a count of nodes, and not by the clock, so that answers repeat.
-_HIGHS_NODES = 300
-#: With a time limit the clock stops it, so it may try a far larger model.
-_TIMED_MODEL_SIZE = 20_000
-#: Its share of the time left. Local search gets the rest, in case HiGHS finds nothing.
-_HIGHS_SHARE = 0.6
-#: A patience that never runs out.
-_ENDLESS = 2**62
-
-
-@dataclass
-class BestSoFar:
-    """The best picks so far, the best bound so far, and where that bound comes from."""
-
-    objective: str
-    picks: Picks
-    value: int
-    bound: int
-    #: The argument for the bound, in words. It is only ever shown.
-    proof: str
-
-    @property
-    def is_open(self) -> bool:
-        """Whether a better answer might still exist."""
-        return self.value < self.bound
-
-    def offer(self, picks: Picks | None) -> None:
-        """Keep these picks, which must be within budget, if they are better."""
-        if picks is None:
-            return
-        value = dispersion_of_rows(picks, self.objective)
-        if value > self.value:
-            self.picks, self.value = picks.copy(), value
-
-    def limit(self, bound: int, proof: str) -> None:
-        """Keep this proved bound if it is lower."""
-        if bound < self.bound:
-            self.bound, self.proof = bound, proof
+#: Each paired mixing keeps its promise at least half the time, so all fail once in a million.
+_MOST_MIXINGS = 20
+#: First-fit needs a pool many times the size of k, but only this many letters are drawn for it.
+_DRAWS_A_STRING = 100
+_FEWEST_DRAWS_A_STRING = 10
+_MOST_DRAWN_CELLS = 1_000_000
 
 
 def maximize_sum(menu: Menu, k: int, rng: np.random.Generator, effort: Effort) -> BestSoFar:
@@ -127,82 +95,76 @@ def maximize_sum(menu: Menu, k: int, rng: np.random.Generator, effort: Effort) -
     if the input is small enough. Last, remove what repeats can go without lowering the sum.
     """
     pooled = pooled_bound(menu, k)
-    rate = float(pooled.rate)
-    search = SumSearch(menu, deal_evenly(menu, pooled.counts, k, rng), rate, rng)
-    patience = _SUM_PASSES * min(k, _LONGEST_PASS) + _SUM_EXTRA_STEPS
-    search.improve(pooled.bound, effort.steps(patience), effort)
+    search = SumSearch(menu, deal_evenly(menu, pooled.counts, k, rng), float(pooled.rate), rng)
+    search.improve(pooled.bound, _sum_patience(k), effort)
     best = BestSoFar("sum", search.picks.copy(), search.value, pooled.bound, POOLED)
-    if best.is_open:
-        _try_every_multiset(menu, best, effort)
-    if best.is_open and _is_worth_pricing(menu, k, effort):
-        priced = priced_bound(menu, best.picks, rate, best.bound, best.value, effort)
-        best.limit(priced.bound, PRICED)
-        for _ in range(effort.steps(_RESTARTS)):
-            if not best.is_open:
-                break
-            restart = SumSearch(menu, priced.round(k, rng), rate, rng)
-            restart.improve(best.bound, _brief_patience(k), effort)
-            best.offer(restart.picks)
-    _close_the_gap(menu, best, search, effort)
-    best.picks = separate_repeats(menu, best.picks, rng, effort)
-    if len({row.tobytes() for row in best.picks}) < k:
-        _try_every_multiset(menu, best, effort)
+    _follow(_sum_stages(menu, best, search, rng, effort.at(1)), best, effort)
+    best.picks = separate_repeats(menu, best.picks, rng, effort.at(1))
+    if len({row.tobytes() for row in best.picks}) < k and effort.step():
+        proofs.try_multisets(menu, best)
     return best
 
 
 def maximize_min(menu: Menu, k: int, rng: np.random.Generator, effort: Effort) -> BestSoFar:
     """k near-medians with a high min dispersion, and a bound on the best.
 
-    Deal the pooled bound's letters so that the distances are even, and improve them by local
-    search. While a gap remains, try the priced bound, then a longer search, then a clique search,
-    then HiGHS. The proofs are tried only if the input is small enough.
+    Take the best of several starts, and improve it by local search. While a gap remains, try the
+    bounds of coding theory and the priced bound, then a clique search, then HiGHS, each only if
+    the input is small enough.
 
     The menu must offer at least k near-medians.
     """
-    pairs = math.comb(k, 2)
-    pooled = pooled_bound(menu, k)
-    rate = float(pooled.rate)
-    # A minimum is at most a mean, and at most the diameter.
-    best = BestSoFar("min", menu.medians(k), 0, pooled.bound // pairs, POOLED)
-    best.limit(widest_pair(menu)[1], DIAMETER)
-    best.offer(deal_apart(menu, pooled.counts, k, rng, effort))
-    if k > _FEW_STRINGS and best.value < best.bound - _SMALL_GAP:
-        best.offer(even_out(menu, best.picks, effort))
-    if best.value == 0:  # any k distinct near-medians do better
-        best.offer(np.array(list(islice(list_picks(menu), k))))
-    search = MinSearch(menu, best.picks, rate, rng)
-    patience = _MIN_EXTRA_STEPS + _MIN_STEPS_A_STRING * min(k, _MIN_COUNTED_STRINGS)
-    search.improve(best.bound, effort.steps(patience), effort)
-    best.offer(search.best)
-    if best.is_open and _is_worth_pricing(menu, k, effort):
-        goal = pairs * (best.value + 1) - 1  # a sum this low would prove the minimum optimal
-        sum_search = SumSearch(menu, deal_evenly(menu, pooled.counts, k, rng), rate, rng)
-        sum_search.improve(pairs * best.bound, _brief_patience(k), effort)
-        if sum_search.value < pairs * best.bound:
-            priced = priced_bound(menu, sum_search.picks, rate, pooled.bound, goal, effort)
-            best.limit(priced.bound // pairs, PRICED)
-    search.improve(best.bound, effort.steps(_MIN_SECOND_PATIENCE), effort)
-    best.offer(search.best)
-    listed = list_at_most(menu, _MOST_LISTED) if best.is_open and k <= _LARGEST_CLIQUE else None
-    if listed is not None:
-        picks, bound = search_cliques(listed, k, best.value, best.bound, effort)
-        best.offer(picks)
-        best.limit(bound, SEARCHED)
-    _close_the_gap(menu, best, search, effort)
-    return best
+    run = _MinRun(menu, k, rng, effort.at(1))
+    _follow(run.stages(), run.best, effort)
+    return run.best
 
 
-def _try_every_multiset(menu: Menu, best: BestSoFar, effort: Effort) -> None:
-    """Where the multisets of near-medians are very few, take the best, with fewest repeats."""
+def _follow(stages: Stages, best: BestSoFar, effort: Effort) -> None:
+    """Run stages until the gap closes, or the time or, with no time limit, the effort is spent."""
+    for needed in stages:
+        has_effort = effort.is_timed or needed <= effort.scale
+        if not (best.is_open and has_effort and effort.step()):
+            return
+
+
+def _rounds(effort: Effort) -> Iterator[Effort]:
+    """The efforts of the rounds: a light one, then 1, 2, 4 and so on, for ever."""
+    yield effort.at(_FIRST_ROUND)
+    scale = 1.0
+    while True:
+        yield effort.at(scale)
+        scale *= 2
+
+
+def _sum_stages(
+    menu: Menu, best: BestSoFar, search: SumSearch, rng: np.random.Generator, effort: Effort
+) -> Stages:
     k = len(best.picks)
-    most = 1
-    while math.comb(most + k, k) * k * k <= effort.steps(_MULTISET_WORK) and most < _MOST_LISTED:
-        most += 1
-    listed = list_at_most(menu, most) if effort.seconds_left > _MULTISET_SECONDS else None
-    if listed is not None:
-        best.picks = listed[best_multiset(distance_matrix(listed), k)]
-        best.value = dispersion_of_rows(best.picks, best.objective)
-        best.limit(best.value, SEARCHED)
+    yield 0
+    proofs.try_multisets(menu, best)
+    for work in _rounds(effort):
+        if work.scale > 1:
+            yield work.scale
+            # The time may run out in this round, and leave none to remove repeats at the end.
+            best.picks = separate_repeats(menu, best.picks, rng, effort)
+            search.improve(best.bound, work.steps(_sum_patience(k)), work)
+            if search.value > best.value:
+                best.offer(separate_repeats(menu, search.picks, rng, effort))
+        yield work.scale
+        if proofs.is_worth_pricing(menu, k, work):
+            priced = priced_bound(menu, best.picks, search.rate, best.bound, best.value, work)
+            best.limit(priced.bound, PRICED)
+            for _ in range(work.steps(_RESTARTS)):
+                yield work.scale
+                restart = SumSearch(menu, priced.round(k, rng), search.rate, rng)
+                restart.improve(best.bound, _brief_patience(k), work)
+                best.offer(restart.picks)
+        yield work.scale
+        proofs.try_highs(menu, best, work)
+
+
+def _sum_patience(k: int) -> int:
+    return _SUM_PASSES * min(k, _LONGEST_PASS) + _SUM_EXTRA_STEPS
 
 
 def _brief_patience(k: int) -> int:
@@ -210,36 +172,117 @@ def _brief_patience(k: int) -> int:
     return min(k, _LONGEST_PASS) + _BRIEF_EXTRA_STEPS
 
 
-def _is_worth_pricing(menu: Menu, k: int, effort: Effort) -> bool:
-    """Pooling is loose only when a string holds few letters, so that they pack badly."""
-    paid_changes = most_changes(menu) - int((menu.runner_up_costs == 0).sum())
-    letters = int(menu.sizes.sum())
-    return (
-        paid_changes <= effort.steps(_PRICING_CHANGES)
-        and letters * k <= effort.steps(_PRICING_VARIABLES)
-        and letters * min(menu.budget, math.prod(menu.sizes.tolist()))
-        <= effort.steps(_PRICING_STATES)
-        and effort.seconds_left > _PRICING_SECONDS
-    )
+class _MinRun:
+    """The stages for min dispersion, and what they share. It begins with a bound and a deal."""
 
+    def __init__(self, menu: Menu, k: int, rng: np.random.Generator, effort: Effort) -> None:
+        self.menu, self.k, self.rng, self.effort = menu, k, rng, effort
+        self.pooled: PooledBound = pooled_bound(menu, k)
+        counts = self.pooled.counts
+        letters_in_use = np.count_nonzero(counts[counts[:, 0] < k])
+        self.uses_batches = k > _FEW_STRINGS and letters_in_use <= _MOST_BATCH_LETTERS
+        self.uses_single_moves = k <= _MANY_STRINGS or not self.uses_batches
+        self.batch_search: BatchSearch | None = None
+        self.min_search: MinSearch | None = None
 
-def _close_the_gap(
-    menu: Menu, best: BestSoFar, search: SumSearch | MinSearch, effort: Effort
-) -> None:
-    """Hand a tiny instance to HiGHS. With a time limit, use up the time on any instance."""
-    k = len(best.picks)
-    size = model_size(menu, k, best.objective)
-    largest = _TIMED_MODEL_SIZE if effort.is_timed else effort.steps(_MODEL_SIZE[best.objective])
-    fits = size <= largest
-    if best.is_open and fits and menu.budget <= MAX_TRUSTED_BUDGET and effort.seconds_left > 0:
-        nodes = None if effort.is_timed else effort.steps(_HIGHS_NODES)
-        seconds = _HIGHS_SHARE * effort.seconds_left
-        picks, bound = solve_model(menu, k, best.objective, best.value, best.bound, nodes, seconds)
-        best.offer(picks)
-        best.limit(bound, BRANCHED)
-    if best.is_open and effort.is_timed:
-        search.improve(best.bound, _ENDLESS, effort)
-        best.offer(search.picks if isinstance(search, SumSearch) else search.best)
+        # A minimum is at most a mean, and at most the diameter.
+        self.best = best = BestSoFar(
+            "min", menu.medians(k), 0, self.pooled.bound // math.comb(k, 2), POOLED
+        )
+        pair, diameter_bound = widest_pair(menu)
+        self.diameter = int(pair.sum())
+        best.limit(diameter_bound, DIAMETER)
+        if self.uses_single_moves:
+            best.offer(deal_apart(menu, counts, k, rng, effort))
+        else:  # the batch search evens the distances sooner than a careful deal does
+            best.offer(deal_evenly(menu, counts, k, rng))
+        if best.value == 0:  # any k distinct near-medians do better
+            best.offer(np.array(list(islice(list_picks(menu), k))))
+
+    def stages(self) -> Stages:
+        menu, k, best, effort = self.menu, self.k, self.best, self.effort
+        yield 0
+        if k <= _FEW_STRINGS or self.uses_batches:
+            self.search(effort.at(_GLANCE))
+        for stage in (self.mix_pairs, self.pick_from_a_pool):
+            yield 0
+            stage()
+        yield 0
+        self.bound_as_a_code(effort)
+        yield _FIRST_ROUND / 2
+        best.offer(best_code(menu, k, best.value, best.bound, self.rng, effort))
+        if k > _FEW_STRINGS and not self.uses_batches and best.value < best.bound - _SMALL_GAP:
+            best.offer(even_out(menu, best.picks, effort))
+        for work in _rounds(effort):
+            if work.scale > 1:
+                yield work.scale
+                best.offer(best_code(menu, k, best.value, best.bound, self.rng, work))
+            for dear_stage in (self.search, self.price, self.search):
+                yield work.scale
+                dear_stage(work)
+            for proof in (proofs.try_cliques, proofs.try_highs):
+                yield work.scale
+                proof(menu, best, work)
+
+    def mix_pairs(self) -> None:
+        """Offer paired mixings, until the best answer is as good as they promise."""
+        pairs = (self.diameter - 1) // 2
+        for _ in range(_MOST_MIXINGS):
+            self.best.offer(starts.paired_mixing(self.menu, self.k, pairs, self.rng))
+            if self.best.value > starts.paired_promise(pairs, self.k) or not self.effort.step():
+                return
+
+    def pick_from_a_pool(self) -> None:
+        """Offer the farthest points of a short list, then first-fit on that list or a sample."""
+        menu, k, best = self.menu, self.k, self.best
+        pool = starts.short_list(menu, k)
+        if pool is not None:
+            greedy = starts.farthest_points(pool, k, self.effort)
+            if greedy is not None:
+                best.offer(greedy)
+                best.limit(2 * dispersion_of_rows(greedy, "min"), GREEDY)
+        else:
+            draws = min(_DRAWS_A_STRING * k, _MOST_DRAWN_CELLS // menu.m)
+            if draws < _FEWEST_DRAWS_A_STRING * k:
+                return
+            pool = starts.sample_near_medians(menu, draws, self.rng)
+        while best.is_open:
+            fitted = starts.first_fit(pool, k, best.value + 1, self.effort)
+            if fitted is None:
+                return
+            best.offer(fitted)
+
+    def bound_as_a_code(self, effort: Effort) -> None:
+        best = self.best
+        best.limit(shortening_bound(self.menu, self.k, best.value, best.bound, effort), SHORTENED)
+        best.limit(delsarte_bound(self.menu, self.k, best.value, best.bound, effort), DELSARTE)
+
+    def search(self, effort: Effort) -> None:
+        """Search on. A search that another stage has overtaken starts again from the best."""
+        menu, best = self.menu, self.best
+        if self.uses_batches:
+            if self.batch_search is None or self.batch_search.value < best.value:
+                self.batch_search = BatchSearch(menu, best.picks, self.pooled, self.rng)
+            self.batch_search.improve(best.bound, effort.steps(_BATCH_PATIENCE), effort)
+            best.offer(self.batch_search.best)
+        if not self.uses_batches or (self.uses_single_moves and effort.scale >= 1):
+            if self.min_search is None or self.min_search.value < best.value:
+                self.min_search = MinSearch(menu, best.picks, float(self.pooled.rate), self.rng)
+            self.min_search.improve(best.bound, effort.steps(_MIN_PATIENCE), effort)
+            best.offer(self.min_search.best)
+
+    def price(self, effort: Effort) -> None:
+        """Lower the bound on the sum, and so on the minimum, unless some sum shows it futile."""
+        menu, k, best, pooled = self.menu, self.k, self.best, self.pooled
+        if not proofs.is_worth_pricing(menu, k, effort):
+            return
+        pairs, rate = math.comb(k, 2), float(pooled.rate)
+        search = SumSearch(menu, deal_evenly(menu, pooled.counts, k, self.rng), rate, self.rng)
+        search.improve(pairs * best.bound, _brief_patience(k), effort)
+        if search.value < pairs * best.bound:
+            goal = pairs * (best.value + 1) - 1  # a sum this low would prove the minimum optimal
+            priced = priced_bound(menu, search.picks, rate, pooled.bound, goal, effort)
+            best.limit(priced.bound // pairs, PRICED)
 
 
 Standing = BestSoFar  # its name in version 0.1
