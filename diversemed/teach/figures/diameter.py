@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from diversemed.dispersion import hamming
 from diversemed.paper.two_budgets import fill_two_budgets
@@ -19,9 +20,17 @@ from diversemed.teach.canvas import (
     panels,
 )
 from diversemed.teach.figures.retired.diameter import one_more, partition_table
-from diversemed.teach.grids import draw_strings
+from diversemed.teach.grids import draw_strings, tint
 
-__all__ = ["greedy_against_exact", "one_more", "pairs", "partition_table", "two_budgets"]
+__all__ = [
+    "greedy_against_exact",
+    "one_more",
+    "one_short",
+    "packings",
+    "pairs",
+    "partition_table",
+    "two_budgets",
+]
 
 
 @course_style
@@ -66,7 +75,10 @@ def two_budgets(weights: Sequence[int], budget: int) -> Picture:
     title = f"{len(first)} + {len(second)} = {taken} columns taken"
     label(left, title, "columns, lightest first", "weight", legend="upper left")
     draw_budgets(right, [items[first].tolist(), items[second].tolist()], budget, [BLUE, ORANGE])
-    label(right, f"B = {budget} (dashed)", "spend")
+    right.set_yticks([0, 1], ["string 1", "string 2"])
+    right.set_ylabel("")
+    spends = " and ".join(str(items[part].sum()) for part in (first, second))
+    label(right, f"Spends {spends}", f"spend (B = {budget}, dashed)")
     return picture
 
 
@@ -84,4 +96,43 @@ def greedy_against_exact(
     )
     ax.step(budgets, exact, where="post", color=INK, lw=1, label="diameter D*")
     label(ax, "The CRP sites", "budget B", "distance", legend="lower right")
+    return picture
+
+
+def _draw_packing(ax: Axes, packing: Sequence[Sequence[int]], budget: int, width: float) -> None:
+    for lane, (weights, colour) in enumerate(zip(packing, (BLUE, ORANGE))):
+        starts = np.cumsum([0, *weights])[:-1]
+        boxes = ax.barh(lane, weights, 0.6, starts, color=tint(colour, 0.5), edgecolor=INK)
+        ax.bar_label(boxes, [str(weight or "") for weight in weights], label_type="center")
+    ax.axvline(budget, color=INK, ls="--")
+    ax.set(xlim=(0, width), ylim=(1.5, -0.5), xlabel=f"spend (B = {budget}, dashed)")
+    ax.set_yticks([0, 1], ["y", "z"])
+
+
+@course_style
+def one_short(weights: Sequence[int], budget: int) -> Picture:
+    """The greedy's two strings, each overflowing when given the lightest column left out."""
+    items = np.array(weights)
+    first, second, rest = (items[part].tolist() for part in fill_two_budgets(items, budget))
+    if not rest:
+        raise ValueError("The greedy takes every column, so nothing overflows.")
+    spends, extra = [sum(first), sum(second)], rest[0]
+    title = f"({spends[0]} + {extra}) + ({spends[1]} + {extra}) > {budget} + {budget}"
+    picture, (ax,) = panels(f"One more column overflows each budget: {title}.", height=2.1)
+    _draw_packing(ax, [first, second], budget, max(spends) + extra + 1)
+    ghosts = ax.barh([0, 1], extra, 0.6, spends, fill=False, edgecolor=INK, ls=":")
+    ax.bar_label(ghosts, [str(extra)] * 2, label_type="center")
+    label(ax, f"The next column (dotted) overflows both budgets: {title}")
+    return picture
+
+
+@course_style
+def packings(titled_packings: dict[str, Sequence[Sequence[int]]], budget: int) -> Picture:
+    """Some ways to share weights between two strings, side by side."""
+    told = [f"{title}: {y} and {z}" for title, (y, z) in titled_packings.items()]
+    picture, axes = panels(f"Two budgets of {budget}. {'. '.join(told)}.", [1] * len(told), 2.1)
+    most = max(budget, *(sum(part) for packing in titled_packings.values() for part in packing))
+    for ax, (title, packing) in zip(axes, titled_packings.items()):
+        _draw_packing(ax, packing, budget, most + 1)
+        label(ax, title)
     return picture

@@ -16,16 +16,16 @@ from diversemed.teach.views.view import check_room
 
 PARTITION_CODE = """
 sums = range(sum(weights) // 2 + 1)
-R = [[s == 0 for s in sums]]
+R = [[u == 0 for u in sums]]
 for g in weights:
     above = R[-1]
-    R.append([above[s] or s >= g and above[s - g]
-              for s in sums])
-s, half = max(s for s in sums if R[-1][s]), []
+    R.append([above[u] or u >= g and above[u - g]
+              for u in sums])
+u, half = max(u for u in sums if R[-1][u]), []
 for j in reversed(range(len(weights))):
-    if not R[j][s]:
+    if not R[j][u]:
         half.append(weights[j])
-        s -= weights[j]
+        u -= weights[j]
 """
 ROTATION_CODE = """
 strings = [""] * k
@@ -69,7 +69,7 @@ def partition_table(weights: Iterable[int] | Iterable[dict[str, Any]]) -> Player
     if not items:
         raise ValueError("this trace is not one that min_diff_partition made")
     rows = [event["reachable"] for event in events if event["step"] == "row"]
-    table = [[s == 0 for s in range(len(rows[0]))], *rows]
+    table = [[u == 0 for u in range(len(rows[0]))], *rows]
     labels = ["none", *(f"+ {weight}" for weight in items)]
     trace = Trace(
         labels, range(len(table[0])), PARTITION_CODE, "Can the weights so far make this sum?"
@@ -77,12 +77,12 @@ def partition_table(weights: Iterable[int] | Iterable[dict[str, Any]]) -> Player
     trace.step(
         "With no weights at all, the only sum is 0. Each later row may use one more weight.",
         line=2,
-        write={(0, s): _MARKS[yes] for s, yes in enumerate(table[0])},
+        write={(0, u): _MARKS[yes] for u, yes in enumerate(table[0])},
         look={(0, 0): "yes"},
     )
     for j in range(1, len(table)):
-        for s in range(len(table[0])):
-            _fill_cell(trace, table, items, j, s)
+        for u in range(len(table[0])):
+            _fill_cell(trace, table, items, j, u)
     _walk_back(trace, table, items)
     goal = (
         f"Split {', '.join(map(str, items))} as evenly as possible. Fill each cell before it is"
@@ -99,70 +99,70 @@ def _partition_events(weights: list[int]) -> list[dict[str, Any]]:
     return events
 
 
-def _fill_cell(trace: Trace, table: list[list[bool]], items: list[int], j: int, s: int) -> None:
-    weight, above, yes = items[j - 1], table[j - 1], table[j][s]
-    without = f"Without the {weight}, the sum {s} is {'' if above[s] else 'not '}possible."
-    if s < weight:
+def _fill_cell(trace: Trace, table: list[list[bool]], items: list[int], j: int, u: int) -> None:
+    weight, above, yes = items[j - 1], table[j - 1], table[j][u]
+    without = f"Without the {weight}, the sum {u} is {'' if above[u] else 'not '}possible."
+    if u < weight:
         using = f"The {weight} is too heavy to help."
     else:
-        verb = "can" if above[s - weight] else "cannot"
+        verb = "can" if above[u - weight] else "cannot"
         using = (
-            f"With it, the earlier weights must make {s} − {weight} = {s - weight}, and they"
+            f"With it, the earlier weights must make {u} − {weight} = {u - weight}, and they"
             f" {verb}."
         )
     trace.step(
         f"{without} {using} So the cell is a {_YES_NO[yes]}.",
         line=5,
-        write={(j, s): _MARKS[yes]},
+        write={(j, u): _MARKS[yes]},
         look="yes" if yes else "plain",
-        read=[(j - 1, source) for source in sorted({s, s - weight}) if source >= 0],
+        read=[(j - 1, source) for source in sorted({u, u - weight}) if source >= 0],
         ask=Question(
-            f"Can some of {', '.join(map(str, items[:j]))} add up to {s}? Use the row above.",
+            f"Can some of {', '.join(map(str, items[:j]))} add up to {u}? Use the row above.",
             ["yes", "no"],
             _YES_NO[yes],
             f"A subset either leaves the {weight} out or uses it. The dashed cells settle both"
             " cases.",
         ),
-        pause=s == len(above) - 1,
+        pause=u == len(above) - 1,
     )
 
 
 def _walk_back(trace: Trace, table: list[list[bool]], items: list[int]) -> None:
     total, last = sum(items), len(items)
-    s = best = max(s for s, yes in enumerate(table[-1]) if yes)
-    nearby = range(max(0, s - 3), min(s + 3, len(table[0])))
+    u = best = max(u for u, yes in enumerate(table[-1]) if yes)
+    nearby = range(max(0, u - 3), min(u + 3, len(table[0])))
     trace.step(
-        f"The weights add up to {total}. The rightmost yes, {s}, is the nearest that a half gets to"
+        f"The weights add up to {total}. The rightmost yes, {u}, is the nearest that a half gets to"
         f" {total / 2:g}. But which weights make it?",
         line=7,
-        write={(last, s): "✓"},
+        write={(last, u): "✓"},
         look="answer",
         ask=Question(
             "Which sum gives the most even split?",
             nearby,
-            s,
+            u,
             "Find the yes of the last row that is nearest to half of the total.",
         ),
         pause=True,
     )
     half: list[int] = []
     for j in reversed(range(last)):
-        weight, is_needed = items[j], not table[j][s]
+        weight, is_needed = items[j], not table[j][u]
         if is_needed:
             say = (
-                f"The row above cannot make {s}, so we need the {weight}. That leaves {s - weight}"
+                f"The row above cannot make {u}, so we need the {weight}. That leaves {u - weight}"
                 " to make."
             )
         else:
-            say = f"The row above can make {s} already, so we leave the {weight} out."
+            say = f"The row above can make {u} already, so we leave the {weight} out."
         trace.step(
             say,
             line=10 if is_needed else 9,
-            write={(j, s - weight * is_needed): "✓"},
+            write={(j, u - weight * is_needed): "✓"},
             look="answer",
-            read=[(j + 1, s)],
+            read=[(j + 1, u)],
             ask=Question(
-                f"We must make {s}. Is the {weight} needed, or can the rows above manage"
+                f"We must make {u}. Is the {weight} needed, or can the rows above manage"
                 " without it?",
                 ["needed", "not needed"],
                 "needed" if is_needed else "not needed",
@@ -170,7 +170,7 @@ def _walk_back(trace: Trace, table: list[list[bool]], items: list[int]) -> None:
             ),
         )
         half += [weight] * is_needed
-        s -= weight * is_needed
+        u -= weight * is_needed
     others = (Counter(items) - Counter(half)).elements()
     halves = [" + ".join(map(str, sorted(part))) or "nothing" for part in (half, others)]
     trace.step(
@@ -282,7 +282,7 @@ def ladder(X: Strings, k: int, eps: Eps) -> Player:
     if not menu.m:
         raise ValueError("no column offers a choice within this budget; raise eps")
     check_room(
-        "The ladder",
+        "The list of moves",
         columns_with_a_choice=(menu.m, 6),
         strings=(k, 12),
         letters=(int(menu.sizes.max()), 4),
@@ -318,12 +318,12 @@ def ladder(X: Strings, k: int, eps: Eps) -> Player:
         what = (
             f"In {names[i]}, moving a string from {letter(i, move.old)} to {letter(i, move.new)}"
             f" gains {counts[i, move.old]} − {counts[i, move.new]} − 1 = {move.gain} for"
-            f" {move.cost}: a density of {move.density}."
+            f" an added cost of {move.cost}: a density of {move.density}."
         )
         if spent > pool:
             trace.step(
-                f"{what} But it would bring the spend to {spent}, and the pool is {pool}. The"
-                " ladder ends here.",
+                f"{what} But it would bring the spend to {spent}, and the pool is {pool}. So we"
+                " stop here.",
                 line=5,
                 ask=_densest(moves[j:]),
             )
@@ -342,9 +342,9 @@ def ladder(X: Strings, k: int, eps: Eps) -> Player:
         trace.step("No move gains any more, so every column has its best score.", line=2)
     return Player(
         trace,
-        "Climb the ladder",
-        "Find the densest move each time. Its gain is the holders that it leaves, less those that"
-        " it joins, less 1.",
+        "The densest move first",
+        "Find the densest move each time. Its gain is the old letter's count, minus the new"
+        " letter's count, minus 1.",
     )
 
 
@@ -359,6 +359,6 @@ def _densest(moves: list[Move]) -> Question:
         "What is the density of the best move now, in any column?",
         sorted({*options, *too_high}),
         best,
-        "For each column, divide the gain of a move by the extra cost of the new letter. A move may"
+        "For each column, divide the gain of a move by what it adds to the spend. A move may"
         " leave any letter.",
     )
