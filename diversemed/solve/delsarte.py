@@ -98,7 +98,7 @@ def _is_impossible(lengths: dict[int, int], k: int, distance: int) -> bool:
     at_zero, at_allowed = table[1:, 0], table[1:, allowed]
     dual = _solve_dual(-(at_allowed / at_zero[:, None]).astype(float))
     largest = max(at_zero)
-    weights = [int(y * _DENOMINATOR) * (largest // scale) for y, scale in zip(dual, at_zero)]
+    weights = [int(y * _DENOMINATOR) * largest // scale for y, scale in zip(dual, at_zero)]
     return is_certificate(np.array(weights, object), at_zero, at_allowed, k)
 
 

@@ -16,17 +16,19 @@ from diversemed.solve.effort import Effort
 # These trade time for tightness. The bound is true with any values.
 
 #: Costs are rounded down until the budget is below this, which is the length of a room.
-_MOST_SPEND = 2**13
+_MOST_SPEND = 2**12
 #: A column at least halves a large group, so that deeper groups hold one string each.
 _MOST_FIXED = 16
+#: How many times a string may be in a merged group, each of which loses one of the distance.
+_MOST_PUNCTURED = 2
 #: How many prices of a unit of budget are tried.
-_RATES = 32
+_RATES = 48
 #: At the lowest of them but 0, the dearest letter costs this share of the most that it can gain.
-_LOWEST_RATE = 1 / 8
+_LOWEST_RATE = 1 / 4
 #: Each size of group that is tried is this much larger than the one before.
-_GROWTH = 1.15
-#: Kinds of column * letters * sizes of group, which keeps the work to about a second.
-_MOST_CELLS = 400_000
+_GROWTH = 1.2
+#: Kinds of column * letters * sizes of group, which keeps the work to a fraction of a second.
+_MOST_CELLS = 150_000
 #: Prices are whole numbers, and this one is worth one pair.
 _UNIT = 2**20
 #: Columns * k * k, so that every sum of prices fits in 64 bits.
@@ -82,15 +84,17 @@ def shortening_bound(menu: Menu, k: int, value: int, bound: int, effort: Effort)
     if plotkin is None:
         return bound
     copies = np.bincount(kind)
+    fixed = kind[np.argsort(-plotkin.worth(copies)[kind], kind="stable")]
+    fixed = fixed[: _MOST_FIXED if is_deep else 0]
     while bound > value and effort.step():
-        fixed = kind[np.argsort(-plotkin.worth(copies)[kind], kind="stable")]
-        fixed = fixed[: _MOST_FIXED if is_deep else 0]
+        # Start with none of the fixed columns, and put them back one by one.
         rest = copies - np.bincount(fixed, minlength=len(copies))
-        room = plotkin.room(rest, bound)
+        distances = range(max(0, bound - _MOST_PUNCTURED), bound + 1)
+        rooms = plotkin.rooms(rest, distances)
         for column in fixed[::-1]:
             rest[column] += 1
-            room = np.minimum(_split(room, kinds[column]), plotkin.room(rest, bound))
-        if room[budget] >= k:
+            rooms = np.minimum(_add_column(rooms, kinds[column]), plotkin.rooms(rest, distances))
+        if rooms[-1, budget] >= k:
             break
         bound -= 1
     return bound
@@ -104,12 +108,20 @@ def _group_sizes(k: int) -> Array:
     return np.array(sizes)
 
 
-def _split(room: Array, costs: Costs) -> Array:
-    """The room with one more column: a group for each letter, which has paid for that letter."""
-    wider = np.zeros_like(room)
-    for cost in costs[costs < len(room)]:
-        wider[cost:] += room[: len(room) - cost]
-    return wider
+def _add_column(rooms: Array, costs: Costs) -> Array:
+    """The rooms at consecutive distances, with one more column whose letters have these costs.
+
+    The strings with each cheap letter form a group. Those with any dearer letter may form one
+    more group, which has paid at least the least of those costs, but is closer by one.
+    """
+    width = rooms.shape[1]
+    grouped, merged = np.zeros_like(rooms), np.full_like(rooms, np.iinfo(rooms.dtype).max)
+    for cost in costs[costs < width]:
+        paid = np.zeros_like(rooms)
+        paid[:, cost:] = rooms[:, : width - cost]
+        merged[1:] = np.minimum(merged[1:], grouped[1:] + paid[:-1])
+        grouped += paid
+    return np.minimum(grouped, merged)
 
 
 @dataclass(frozen=True)
@@ -154,17 +166,19 @@ class Plotkin:
         bounds = self.gains[-1] @ copies + self.rates[-1] * self.sizes[-1] * self.budget
         return self.gains[-1, bounds.argmin()]
 
-    def room(self, copies: Array, distance: int) -> Array:
-        """The room at this distance, in copies[c] columns of each kind c."""
+    def rooms(self, copies: Array, distances: range) -> Array:
+        """The room at each distance, in copies[c] columns of each kind c."""
+        gains, parity_gains = self.gains @ copies, self.parity_gains @ copies
         pairs = self.sizes * (self.sizes - 1) // 2
-        room = self._room(self.gains @ copies, pairs * distance)
-        if distance % 2:
-            # Strings of one parity are a step farther apart, and at least half have one parity.
-            gains = self.parity_gains @ copies
-            same_parity = pairs - self.sizes**2 // 4
-            room = np.minimum(room, self._room(gains, pairs * distance + same_parity))
-            room = np.minimum(room, 2 * self._room(gains, pairs * (distance + 1)))
-        return room
+        same_parity = pairs - self.sizes**2 // 4  # the fewest such pairs that a group can have
+        rooms = []
+        for distance in distances:
+            room = self._room(gains, pairs * distance)
+            if distance % 2:  # strings of the same parity are then a step farther apart
+                room = np.minimum(room, self._room(parity_gains, pairs * distance + same_parity))
+                room = np.minimum(room, 2 * self._room(parity_gains, pairs * (distance + 1)))
+            rooms.append(room)
+        return np.array(rooms, np.int32)
 
     def _room(self, gains: Array, sums: Array) -> Array:
         """One less than the first size whose distances cannot add up to its entry of `sums`."""

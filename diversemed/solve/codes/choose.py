@@ -27,6 +27,10 @@ _LONGEST = 2_000
 #: A code is tried only if it might give this share of the bound. Otherwise the paid letters
 #: matter most, and local search places those better. Ties leave the whole budget for later.
 _SHARE_OF_TIES, _SHARE_OF_CHEAP = 0.5, 0.9
+#: Local search seldom gets away from a code, so it starts only from one this near to its bound.
+_GOOD_START = 0.92
+#: The share of the effort that each of two codes side by side gets.
+_PART_EFFORT = 0.1
 #: The patience of the local search that adds the letters which a code leaves unused.
 _FINISHING_PATIENCE = 300
 
@@ -81,7 +85,9 @@ def best_code(
     # Where a code may leave letters unused, even one that falls short of `value` is a good start.
     columns = np.flatnonzero(sizes > 1)
     is_plain = (menu.sizes == sizes[columns[0]]).all() and len(columns) == menu.m
-    start = value if is_plain else max(0, min(limit - 1, value - (bound - limit) - 1))
+    start = value
+    if not is_plain:
+        start = max(min(limit - 1, value - (bound - limit) - 1), int(_GOOD_START * limit) - 1, 0)
     code = _climb(sizes[columns], k, start, limit, rng, effort)
     if code is None:
         return None
@@ -147,6 +153,7 @@ def _attempts(
                 yield whole
     for p in primes:
         yield linear_code(p, sizes, k, distance, rng, effort)
+    yield _side_by_side(sizes, k, distance, rng, effort.at(_PART_EFFORT * effort.scale))
     yield symmetric_code(sizes, k, distance, rng, effort)
 
 
@@ -163,6 +170,37 @@ def _equal_columns(
         yield polynomial_code(q, length, k, distance, effort)
     if q == 2:
         yield z4_code(length, k, distance, rng, effort)
+
+
+def _side_by_side(
+    sizes: Array, k: int, distance: int, rng: np.random.Generator, effort: Effort
+) -> Picks | None:
+    """A code in some of the widest columns, beside one in the rest. Their distances add up."""
+    q = int(sizes.max())
+    widest = np.flatnonzero(sizes == q)
+    if len(widest) == len(sizes):
+        # Copies of a difference matrix meet Plotkin's bound, and leave a shorter problem.
+        width = q * math.ceil(k / q**2)
+        copies = len(sizes) // width
+        piece = difference_code(q, width, k, width - width // q, rng, effort) if copies else None
+        left = None if piece is None else np.tile(piece, copies)
+    else:
+        limit = _limit(sizes[widest], k, 1, distance, effort)
+        needed = max(1, distance - _limit(sizes[sizes < q], k, 1, distance, effort))
+        left = _climb(sizes[widest], k, needed - 1, limit, rng, effort)
+    if left is None:
+        return None
+    code, rest = np.zeros((k, len(sizes)), np.int16), np.ones(len(sizes), bool)
+    used = widest[: left.shape[1]]
+    code[:, used], rest[used] = left, False
+    lack = distance - min_distance(left)
+    if lack > 0:
+        limit = _limit(sizes[rest], k, lack, lack, effort)
+        right = _climb(sizes[rest], k, lack - 1, limit, rng, effort)
+        if right is None:
+            return None
+        code[:, rest] = right
+    return code
 
 
 def _finish(

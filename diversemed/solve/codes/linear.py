@@ -90,7 +90,7 @@ def _search(
     by_message = by_row.T.copy()
     chosen = rng.integers(len(weights), size=len(column))
     together = {i: np.flatnonzero(column == i) for i in set(column.tolist())}
-    totals = sum(by_row[chosen[digits]].max(axis=0) for digits in together.values())
+    totals = np.sum([by_row[chosen[digits]].max(axis=0) for digits in together.values()], axis=0)
     urgency = np.ones(len(by_message))
     for _ in range(effort.steps(_STEPS)):
         if totals.min() >= distance:

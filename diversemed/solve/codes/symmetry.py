@@ -11,7 +11,7 @@ from functools import cache
 import numpy as np
 
 from diversemed._internal.types import Array, Picks
-from diversemed.solve.codes.words import all_words, shorten
+from diversemed.solve.codes.words import all_words
 from diversemed.solve.effort import Effort
 
 #: Each draw maps every word, so there must be few.
@@ -19,7 +19,7 @@ _MOST_WORDS = 20_000
 #: A word is held as 64 bits with a sign, one for each letter of each column.
 _MOST_LETTERS = 63
 #: How many groups of symmetries are drawn. Few suit a given code, but most are dismissed at once.
-_DRAWS = 1_200
+_DRAWS = 1_500
 #: The chance that a cycle of columns is as long as it can be.
 _FULL_CYCLES = 0.8
 #: With more orbits than this, the symmetry has not made the search small enough.
@@ -38,25 +38,18 @@ def symmetric_code(
 ) -> Picks | None:
     """k words at this distance that are made of whole orbits, or None if none are found.
 
-    Every other draw seeks a code with one more column, to shorten, as it may be more symmetric.
-
     >>> symmetric_code(np.full(9, 2), 20, 4, np.random.default_rng(0), Effort()).shape
     (20, 9)
     """
-    q = int(sizes.min())
-    goals = [
-        (_Space(each), count)
-        for each, count in ((sizes, k), (np.append(sizes, q), q * (k - 1) + 1))
-        if math.prod(each.tolist()) <= _MOST_WORDS and each.sum() <= _MOST_LETTERS
-    ]
-    for draw in range(effort.steps(_DRAWS)):
-        if not goals or not effort.step():
+    if math.prod(sizes.tolist()) > _MOST_WORDS or sizes.sum() > _MOST_LETTERS:
+        return None
+    space = _Space(sizes)
+    for _ in range(effort.steps(_DRAWS)):
+        if not effort.step():
             break
-        space, count = goals[draw % len(goals)]
-        leaders = space.leaders(_draw_symmetries(space.sizes, rng))
-        code = _pack_orbits(space, leaders, count, distance, rng)
+        code = _pack_orbits(space, space.leaders(_draw_symmetries(sizes, rng)), k, distance, rng)
         if code is not None:
-            return shorten(code, len(sizes))[:k]
+            return code[:k]
     return None
 
 
@@ -64,7 +57,6 @@ class _Space:
     """All words with sizes[i] letters in column i, numbered in dictionary order."""
 
     def __init__(self, sizes: Array) -> None:
-        self.sizes = sizes
         self.words = all_words(sizes.tolist())
         self.place_values = len(self.words) // np.cumprod(sizes)
         # Two words share a bit for each column in which they agree.
@@ -147,7 +139,7 @@ def _pack_orbits(
     An orbit looks the same from each of its words, so only distances from leaders are needed.
     Each step takes in the orbit that gains most, and puts out those that clash with it.
     """
-    bits, most_shared = space.bits, len(space.sizes) - distance
+    bits, most_shared = space.bits, space.words.shape[1] - distance
     is_close = (np.bitwise_count(bits & bits[leaders]) > most_shared) & (bits != bits[leaders])
     counts = np.bincount(leaders, minlength=len(bits))
     counts[leaders[is_close]] = 0
