@@ -20,6 +20,7 @@ def _two_words(rng: Random, size: int) -> tuple[list[int], list[int], list[int]]
 
 
 def _code_facts(words: Sequence[str], _m: int) -> dict[str, Any]:
+    words = ["".join(map(str, word)) for word in words]
     lengths, letters = sorted({len(word) for word in words}), "".join(sorted(set("".join(words))))
     return {
         "words": len(words),
@@ -33,13 +34,24 @@ EXERCISES: dict[str, Exercise] = {
     "inner_product": Exercise(
         _two_words,
         lambda x, y, sizes: float(np.prod(paper.simplex_vectors([x, y], sizes), axis=0).sum()),
+        traps=[([0, 6], [0, 2], [2, 7]), ([19, 0, 3], [4, 0, 3], [20, 1, 5])],
     ),
     "distance_limit": Exercise(
         lambda rng, size: (inputs.sizes(rng, size), rng.randint(2, 2 * size)),
         lambda sizes, k: math.floor(mean_distance(sizes) * k / (k - 1)),
+        # The bound is a whole number, and some natural order of float operations falls short of it.
+        traps=[
+            ([2, 3, 3], 12),
+            ([2, 2, 3], 6),
+            ([2, 3, 6], 3),
+            ([2, 3, 3, 3], 2),
+            ([2, 4, 4, 5], 15),
+            ([2, 4, 4, 6], 18),
+            ([2, 4, 5, 5], 20),
+        ],
     ),
     "half_distance_code": Exercise(
-        lambda rng, size: (min(size, 5),),
+        lambda rng, size: (size,),
         lambda m: {
             "words": 2 ** (m + 1),
             "length": [2**m],

@@ -159,7 +159,7 @@ function feedback({ k }, { picks, refused, proof }, now) {
   if (picks.length < k)
     return "Each number is a string's distance to its nearest pick. Click one of the largest.";
   return [
-    `Your closest pair is at ${radius}, and the best possible is ${now.best}. It can never be more than twice yours. Press “Why?” to see the reason.`,
+    `Your closest pair is at ${radius}, and the best possible is ${now.best}. The best is never far above the greedy. Press “Why?” to see how far it can be.`,
     `Go back to just before the last pick. It was the farthest string, at ${radius}. So every string lies within ${radius} of an earlier pick: ${k - 1} balls cover them all.`,
     `The stars are ${k} optimal strings. There are only ${k - 1} balls, so two stars must lie in the same one. Can you find them?`,
     `The two framed stars are both within ${radius} of P${now.owner[a] + 1}. Going by way of it, they are at most 2 × ${radius} apart; in fact ${now.apart(a, b)}. The optimum is no more than the distance of any two stars, so it is at most ${2 * radius}.`,

@@ -1,6 +1,7 @@
 // Words clicked into a code, with their distances and column counts.
 /** @import { Panel, Scene } from "./kit/types.js" */
 /** @import { Data, Hover, Measures, State } from "./code_vectors.js" */
+import { counting } from "./code_counting.js";
 import { measure, vectors } from "./code_vectors.js";
 import { changed, decimal, pairsOf, pairsSeparated, plural, sum } from "./kit/numbers.js";
 import { at, box, cell, letterLook, line, text, touchable } from "./kit/shapes.js";
@@ -8,7 +9,7 @@ import { at, box, cell, letterLook, line, text, touchable } from "./kit/shapes.j
 const [LETTERS, LEFT, TOP, ROW] = ["abcd", 34, 26, 22.5];
 
 /** @type {(data: Data, state: State, hover: Hover, now: Measures) => Panel} */
-function code({ sizes, rows }, { words, t, chosen }, hover, now) {
+function code({ sizes, rows }, { words, t, chosen, vectors: asVectors }, hover, now) {
   const [m, width] = [words.length, Math.min(34, 198 / sizes.length)];
   const right = LEFT + sizes.length * width;
   const pair = hover?.pair;
@@ -38,11 +39,11 @@ function code({ sizes, rows }, { words, t, chosen }, hover, now) {
     const [apart, isClose] = [now.distances[r][chosen], now.distances[r][chosen] < t];
     const numbers = touchable(
       {
-        label: `words ${r + 1} and ${chosen + 1}: distance ${apart}, inner product ${decimal(now.inner(apart))}`,
+        label: `words ${r + 1} and ${chosen + 1}: distance ${apart}${asVectors ? `, inner product ${decimal(now.inner(apart))}` : ""}`,
         hover: { pair: [r, chosen] },
       },
       cell(right + 6, 0, 42, ROW, isClose ? `${apart} ✗` : apart, isClose ? "w-red" : "wash"),
-      text(right + 94, ROW / 2, decimal(now.inner(apart)), "right"),
+      asVectors && text(right + 94, ROW / 2, decimal(now.inner(apart)), "right"),
     );
     return at(
       0,
@@ -90,13 +91,13 @@ function code({ sizes, rows }, { words, t, chosen }, hover, now) {
       text(LEFT, 16, "words", "left small soft"),
       text(right + 6, 5, `against word ${chosen + 1}:`, "left tiny soft"),
       text(right + 27, 18, "distance", "tiny soft"),
-      text(right + 94, 18, "inner pr.", "right tiny soft"),
+      asVectors && text(right + 94, 18, "inner pr.", "right tiny soft"),
       lines,
       m < rows && add,
       line(0, 259, 340, 259, "s-rule"),
       counts,
       text(LEFT - 2, floor - 8, "counts", "tiny soft right"),
-      text(LEFT - 2, 329, "pairs", "tiny soft right"),
+      text(LEFT - 2, 329, "score", "tiny soft right"),
       text(right + 6, 276, "pairs separated", "left small soft"),
       text(right + 6, 311, `need ${t}×${pairsOf(m).length} = ${need}`, "left small"),
       text(
@@ -110,7 +111,11 @@ function code({ sizes, rows }, { words, t, chosen }, hover, now) {
 }
 
 /** @type {(data: Data, state: State, now: Measures) => {status: string, done: boolean}} */
-function verdict({ bestSums, bounds, reached, rows }, { words, t, chosen }, now) {
+function verdict(
+  { bestSums, bounds, reached, rows },
+  { words, t, chosen, vectors: asVectors },
+  now,
+) {
   const m = words.length;
   /** @param {number} size */
   const need = (size) => t * pairsOf(size).length;
@@ -118,7 +123,7 @@ function verdict({ bestSums, bounds, reached, rows }, { words, t, chosen }, now)
   function obstacle(size) {
     const counting = `${size} words need distances that add up to ${need(size)}, and even columns give only ${bestSums[size]}.`;
     const room = now.room(size);
-    return room < -1e-9
+    return asVectors && room < -1e-9
       ? `${counting} As vectors, their sum would have a squared length of at most ${decimal(room)}.`
       : counting;
   }
@@ -157,9 +162,16 @@ export function draw(data, state, hover) {
   const pair = hover?.pair.every((r) => r < words.length) ? hover.pair : undefined;
   const { status, done } = verdict(data, state, now);
   const apart = pair ? now.distances[pair[0]][pair[1]] : 0;
-  const mapping = `are at distance ${apart}, so their vectors have the inner product 1 − ${apart}/${decimal(now.mu)} = ${decimal(now.inner(apart))}.`;
+  const mapping = !state.vectors
+    ? `are at distance ${apart}. The columns that separate them are framed.`
+    : `are at distance ${apart}, so their vectors have the inner product 1 − ${apart}/${decimal(now.mu)} = ${decimal(now.inner(apart))}.`;
   return {
-    panels: [code(data, state, pair && hover, now), vectors(data, state, pair && hover, now)],
+    panels: [
+      code(data, state, pair && hover, now),
+      state.vectors
+        ? vectors(data, state, pair && hover, now)
+        : counting(data, state, pair && hover, now),
+    ],
     controls: [
       {
         label: "Remove the marked word",
@@ -167,6 +179,7 @@ export function draw(data, state, hover) {
           words.length > 1 &&
           (() => ({ words: words.filter((_, r) => r !== chosen), chosen: words.length - 2 })),
       },
+      { label: "Vectors", on: state.vectors, press: () => ({ vectors: !state.vectors }) },
       {
         label: "Distance t",
         range: {

@@ -26,6 +26,9 @@ class CodeBuilder(View):
         How far apart the words must be. The learner can change it.
     words : collection of str, optional
         The words to start with, up to 10. By default, one of all ``a``.
+    vectors : bool
+        Whether to start with the words shown as vectors. If not, the right side shows the counting
+        argument. The learner can switch.
 
     Examples
     --------
@@ -37,7 +40,12 @@ class CodeBuilder(View):
     script = "code_builder"
 
     def __init__(
-        self, sizes: Iterable[int], distance: int, words: Iterable[str] | None = None
+        self,
+        sizes: Iterable[int],
+        distance: int,
+        words: Iterable[str] | None = None,
+        *,
+        vectors: bool = True,
     ) -> None:
         sizes = checked_sizes(sizes)
         if not sizes or min(sizes) < 2:
@@ -66,6 +74,7 @@ class CodeBuilder(View):
                 "words": [_codes(word, sizes) for word in start],
                 "t": int(distance),
                 "chosen": len(start) - 1,
+                "vectors": bool(vectors),
             },
             sizes=sizes,
             rows=_MOST_WORDS,

@@ -12,7 +12,7 @@ import { arrow, box, dot, heading, line, text, touchable } from "./kit/shapes.js
  * @property {(number | null)[]} bounds Plotkin's, by distance
  * @property {number[]} reached the solver's most words, by distance
  */
-/** @typedef {{words: number[][], t: number, chosen: number}} State */
+/** @typedef {{words: number[][], t: number, chosen: number, vectors: boolean}} State */
 /** @typedef {{pair: number[]} | undefined} Hover */
 /** @typedef {ReturnType<typeof measure>} Measures */
 

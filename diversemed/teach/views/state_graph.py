@@ -170,7 +170,7 @@ class _Run:
             spender = new.budgets.index(min(new.budgets)) + 1
             self._record(
                 f"From {source.name}, string {spender} cannot pay for its letter. No later column"
-                " gives money back, so we drop this choice.",
+                " gives any budget back, so we drop this choice.",
                 line=5,
                 kind="dropped",
                 **arrow,

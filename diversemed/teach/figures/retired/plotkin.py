@@ -12,6 +12,7 @@ from diversemed.teach.canvas import (
     BLUE,
     ORANGE,
     PALE,
+    RED,
     Picture,
     course_style,
     label,
@@ -84,4 +85,29 @@ def code(words: Sequence[str], sizes: Sequence[int], distance: int) -> Picture:
         draw_distances(right, words)
     else:
         right.set_axis_off()
+    return picture
+
+
+@course_style
+def cliff(length: int, largest_codes: dict[int, int]) -> Picture:
+    """The size of some good binary codes, as their distance passes half the length."""
+    picture, (ax,) = panels(
+        f"Binary codes of length {length} shrink from {max(largest_codes.values())} words to 2 "
+        "as the distance grows.",
+        height=2.8,
+    )
+    bars = ax.bar(list(largest_codes), np.log2(list(largest_codes.values())), color=BLUE, width=0.6)
+    ax.bar_label(
+        bars, [str(size) for size in largest_codes.values()], padding=4, backgroundcolor="white"
+    )
+    ax.axvline(length / 2, color=RED, ls="--", zorder=0, label="μ, half the length")
+    ax.set_yticks(range(0, length + 2, 2), [str(2**power) for power in range(0, length + 2, 2)])
+    ax.set(xticks=list(largest_codes), ylim=(0, length + 1.6))
+    label(
+        ax,
+        f"Binary words of length {length}",
+        "distance t",
+        "words found (log scale)",
+        legend="upper right",
+    )
     return picture
