@@ -276,10 +276,10 @@ function race(data, state) {
     past.map((loads, i) => dot(chart.x(i), chart.y(loads[hand]), 3, "f-blue")),
   ]);
   return {
-    label: `Each string's load after each column. The gaps are ${past.map(gap).join(", ")}`,
+    label: `Each string's spend after each column. The gaps are ${past.map(gap).join(", ")}`,
     height: 304,
     shapes: [
-      heading(8, `Each string's load, in a band of ${data.best}`),
+      heading(8, `Each string's spend, in a band of ${data.best}`),
       chart.yAxis(),
       gaps,
       paths,
@@ -299,7 +299,7 @@ function verdict(data, state) {
     if (wide >= 0)
       return {
         done: false,
-        status: `After column ${wide}, two loads are ${gaps[wide]} apart. Who should have had that column's most expensive letter?`,
+        status: `After column ${wide}, two spends are ${gaps[wide]} apart. Who should have had that column's most expensive letter?`,
       };
     if (state.places.includes(SHELF))
       return {
@@ -308,7 +308,7 @@ function verdict(data, state) {
       };
     return {
       done: true,
-      status: `The loads were never more than ${Math.max(...gaps)} apart. Can you state a rule that would work for any columns?`,
+      status: `The spends were never more than ${Math.max(...gaps)} apart. Can you state a rule that would work for any columns?`,
     };
   }
   const loads = loadsAfter(data, state, Infinity);

@@ -107,7 +107,7 @@ def _greedy_then_exchange(weights: list[int], budget: int) -> list[dict[str, Any
 
 
 class Dealing(View):
-    """Deal each column's letters to k strings, and keep their loads close.
+    """Deal each column's letters to k strings, and keep their spends close.
 
     Parameters
     ----------
@@ -132,7 +132,7 @@ class Dealing(View):
         super().__init__(
             "Deal the letters",
             "Drag the letters, shown by their costs, so that each string gets one from each"
-            f" column. After every column, keep all the loads within {most} of each other.",
+            f" column. After every column, keep all the spends within {most} of each other.",
             _start(k * len(table)),
             items=[{"weight": c, "slot": i} for i, column in enumerate(table) for c in column],
             hands=k,
@@ -154,7 +154,7 @@ class Dealing(View):
 def _deal_by_rule(table: list[list[int]]) -> list[dict[str, Any]]:
     k = len(table[0])
     places, loads = [SHELF] * (k * len(table)), [0] * k
-    rule = "The rule: in each column, the most expensive letter goes to the least loaded string."
+    rule = "The rule: in each column, the most expensive letter goes to whoever has spent least."
     frames = [{"places": list(places), "say": rule}]
     for i, costs in enumerate(table):
         lightest_first = sorted(range(k), key=loads.__getitem__)
@@ -162,8 +162,8 @@ def _deal_by_rule(table: list[list[int]]) -> list[dict[str, Any]]:
             places[i * k + j] = hand
             loads[hand] += costs[j]
         say = (
-            f"Column {i + 1}: string {lightest_first[0] + 1} was least loaded, so it gets the "
-            f"{max(costs)}. The loads are now {', '.join(map(str, loads))}, "
+            f"Column {i + 1}: string {lightest_first[0] + 1} had spent least, so it gets the "
+            f"{max(costs)}. The spends are now {', '.join(map(str, loads))}, "
             f"at most {max(loads) - min(loads)} apart."
         )
         frames.append({"places": list(places), "say": say})
