@@ -52,6 +52,8 @@ Stages = Iterator[float]
 # derived: with other values, every string is still within budget and every bound still true.
 # A search's patience is how many steps in a row may gain nothing.
 
+#: Building codes can take a second, so the very lowest efforts go without.
+_CODES_EFFORT = 0.1
 #: One light round comes before the default one, for callers who want an answer quickly.
 _FIRST_ROUND = 0.2
 
@@ -75,7 +77,7 @@ _GLANCE = 0.2
 _FEW_STRINGS = 24
 _SMALL_GAP = 2
 #: With more strings than this, that is too slow to add anything after the batch search.
-_MANY_STRINGS = 128
+_MANY_STRINGS = 64
 #: The batch search weighs every letter in use at every step, so it is not for long inputs.
 _MOST_BATCH_LETTERS = 5_000
 
@@ -139,6 +141,7 @@ def _rounds(effort: Effort) -> Iterator[Effort]:
 def _sum_stages(
     menu: Menu, best: BestSoFar, search: SumSearch, rng: np.random.Generator, effort: Effort
 ) -> Stages:
+    """What follows the first search for the sum."""
     k = len(best.picks)
     yield 0
     proofs.try_multisets(menu, best)
@@ -189,9 +192,7 @@ class _MinRun:
         self.best = best = BestSoFar(
             "min", menu.medians(k), 0, self.pooled.bound // math.comb(k, 2), POOLED
         )
-        pair, diameter_bound = widest_pair(menu)
-        self.diameter = int(pair.sum())
-        best.limit(diameter_bound, DIAMETER)
+        best.limit(widest_pair(menu)[1], DIAMETER)
         if self.uses_single_moves:
             best.offer(deal_apart(menu, counts, k, rng, effort))
         else:  # the batch search evens the distances sooner than a careful deal does
@@ -200,6 +201,7 @@ class _MinRun:
             best.offer(np.array(list(islice(list_picks(menu), k))))
 
     def stages(self) -> Stages:
+        """The starts and the cheap bounds, at any effort. Then rounds of search and proof."""
         menu, k, best, effort = self.menu, self.k, self.best, self.effort
         yield 0
         if k <= _FEW_STRINGS or self.uses_batches:
@@ -209,8 +211,9 @@ class _MinRun:
             stage()
         yield 0
         self.bound_as_a_code(effort)
-        yield _FIRST_ROUND / 2
+        yield _CODES_EFFORT
         best.offer(best_code(menu, k, best.value, best.bound, self.rng, effort))
+        yield _CODES_EFFORT
         if k > _FEW_STRINGS and not self.uses_batches and best.value < best.bound - _SMALL_GAP:
             best.offer(even_out(menu, best.picks, effort))
         for work in _rounds(effort):
@@ -226,10 +229,11 @@ class _MinRun:
 
     def mix_pairs(self) -> None:
         """Offer paired mixings, until the best answer is as good as they promise."""
-        pairs = (self.diameter - 1) // 2
+        pairs = starts.column_pairs(self.menu)
+        promise = starts.paired_promise(len(pairs), self.k)
         for _ in range(_MOST_MIXINGS):
             self.best.offer(starts.paired_mixing(self.menu, self.k, pairs, self.rng))
-            if self.best.value > starts.paired_promise(pairs, self.k) or not self.effort.step():
+            if self.best.value >= promise or not self.effort.step():
                 return
 
     def pick_from_a_pool(self) -> None:
@@ -253,6 +257,7 @@ class _MinRun:
             best.offer(fitted)
 
     def bound_as_a_code(self, effort: Effort) -> None:
+        """Lower the bound by the two arguments from coding theory."""
         best = self.best
         best.limit(shortening_bound(self.menu, self.k, best.value, best.bound, effort), SHORTENED)
         best.limit(delsarte_bound(self.menu, self.k, best.value, best.bound, effort), DELSARTE)

@@ -28,21 +28,28 @@ def short_list(menu: Menu, k: int) -> Picks | None:
     return list_at_most(menu, max(1, min(_MOST_LISTED, cells // (menu.m + 1))))
 
 
-def paired_mixing(menu: Menu, k: int, pairs: int, rng: np.random.Generator) -> Picks:
-    """Pair up the lightest columns, and let each string change one column of each pair.
+def column_pairs(menu: Menu) -> Array:
+    """Pair off the lightest columns, while one string can pay for the dearer of each pair.
 
-    Every string is within budget if 2 * pairs is less than the diameter.
-    The plain twin is `diversemed.paper.min_paired`.
+    The plain twin is `diversemed.paper.paired.column_pairs`.
     """
-    lightest = np.argsort(menu.runner_up_costs, kind="stable")[: 2 * pairs]
-    coins = rng.integers(2, size=(k, pairs), dtype=np.int16)
+    pairs = np.argsort(menu.runner_up_costs, kind="stable")[: menu.m // 2 * 2].reshape(-1, 2)
+    return pairs[np.cumsum(menu.runner_up_costs[pairs[:, 1]]) <= menu.budget]
+
+
+def paired_mixing(menu: Menu, k: int, pairs: Array, rng: np.random.Generator) -> Picks:
+    """k near-medians that each change one column of each pair, chosen by a coin.
+
+    The plain twin is `diversemed.paper.paired.mix_pairs`.
+    """
+    heads = rng.integers(2, size=(k, len(pairs)), dtype=bool)
     picks = menu.medians(k)
-    picks[:, lightest[0::2]], picks[:, lightest[1::2]] = 1 - coins, coins
+    picks[:, pairs[:, 0]], picks[:, pairs[:, 1]] = heads, ~heads
     return picks
 
 
 def paired_promise(pairs: int, k: int) -> float:
-    """At least half of all paired mixings have a min dispersion above this."""
+    """At least half of all paired mixings have a min dispersion of this or more."""
     return pairs - 2 * math.sqrt(pairs * math.log(k))
 
 
