@@ -114,9 +114,10 @@ def diverse_medians(
     rng : int, numpy.random.Generator or None
         A seed, or the source of chance itself. None draws a fresh seed.
     effort : float
-        Scales the number of search steps.
+        About how many times as long to search, up to 7,000,000. More is never worse.
     time_limit : float, optional
-        If given, the search goes on until it has a proof or this many seconds have passed.
+        If given, the search goes on until it has a proof or this many seconds have passed,
+        whatever the effort. It begins with the default run.
 
     Returns
     -------
@@ -126,7 +127,9 @@ def diverse_medians(
 
     Notes
     -----
-    This is the project's own method, and promises no ratio for the worst case. With the same
+    This is the project's own method. For the minimum, it gets at least half the optimum whenever
+    `paper.min_greedy` can list the near-medians. Like `paper.min_paired`, it gets nearly half the
+    diameter when that is large against log k. docs/solver.md has the exact terms. With the same
     seed and no `time_limit`, the same call always gives the same strings.
 
     Examples
