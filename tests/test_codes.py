@@ -56,13 +56,13 @@ def test_hadamard_pieces_meet_plotkins_bound():
     for distance in range(2, 25, 2):
         for length in range(3 * distance // 2, 2 * distance + 1):
             k = 2 * length if length == 2 * distance else 2 * (distance // (2 * distance - length))
-            check(hadamard_code(length, k), [2] * length, k, distance)
-            check(hadamard_code(length - 1, k), [2] * (length - 1), k, distance - 1)
+            check(hadamard_code(length, k, distance), [2] * length, k, distance)
+            check(hadamard_code(length - 1, k, distance - 1), [2] * (length - 1), k, distance - 1)
 
 
 @pytest.mark.parametrize("p", [5, 13, 17, 29])
 def test_conference_codes(p):
-    check(conference_code(p, 2 * p + 2), [2] * p, 2 * p + 2, (p - 1) // 2)
+    check(conference_code(p, 2 * p + 2, 1), [2] * p, 2 * p + 2, (p - 1) // 2)
 
 
 @pytest.mark.parametrize(

@@ -17,8 +17,8 @@ from diversemed.solve.effort import Effort
 
 #: Costs are rounded down until the budget is below this, which is the length of a room.
 _MOST_SPEND = 2**12
-#: A column at least halves a large group, so that deeper groups hold one string each.
-_MOST_FIXED = 16
+#: Columns to fix, for each bit of k. A tied column halves a group, and a dear one does less.
+_FIXED_A_BIT = 2
 #: How many times a string may be in a merged group, each of which loses one of the distance.
 _MOST_PUNCTURED = 2
 #: How many prices of a unit of budget are tried.
@@ -69,8 +69,8 @@ def shortening_bound(menu: Menu, k: int, value: int, bound: int, effort: Effort)
     7
     """
     # Halving a group raises Plotkin's bound by about bound / k, and losing a column lowers it by
-    # less than 1. So with few strings only parity can help, and only at an odd distance.
-    is_deep = k > bound
+    # about 1/2. So with few strings only parity can help, and only at an odd distance.
+    is_deep = k >= 2 * bound
     if bound <= value or not (is_deep or bound % 2) or not 0 < menu.m * k * k <= _MOST_PAIRS:
         return bound
     scale = menu.budget // _MOST_SPEND + 1
@@ -85,7 +85,7 @@ def shortening_bound(menu: Menu, k: int, value: int, bound: int, effort: Effort)
         return bound
     copies = np.bincount(kind)
     fixed = kind[np.argsort(-plotkin.worth(copies)[kind], kind="stable")]
-    fixed = fixed[: _MOST_FIXED if is_deep else 0]
+    fixed = fixed[: _FIXED_A_BIT * k.bit_length() if is_deep else 0]
     while bound > value and effort.step():
         # Start with none of the fixed columns, and put them back one by one.
         rest = copies - np.bincount(fixed, minlength=len(copies))

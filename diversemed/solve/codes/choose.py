@@ -1,14 +1,15 @@
 """Finding the letters of a menu that can hold a code, and trying each construction on them."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from diversemed._internal.types import Array, Picks
 from diversemed.menu import Menu
-from diversemed.solve.bound import best_counts, pairs_separated, pooled_bound
+from diversemed.solve.bound import pooled_bound
 from diversemed.solve.codes.difference import difference_code
 from diversemed.solve.codes.hadamard import conference_code, hadamard_code
 from diversemed.solve.codes.linear import linear_code, z4_code
@@ -29,10 +30,17 @@ _LONGEST = 2_000
 _SHARE_OF_TIES, _SHARE_OF_CHEAP = 0.5, 0.9
 #: Local search seldom gets away from a code, so it starts only from one this near to its bound.
 _GOOD_START = 0.92
+#: A part of a code may be split again, but no more often, since the work multiplies.
+_MOST_SPLITS = 2
 #: The share of the effort that each of two codes side by side gets.
 _PART_EFFORT = 0.1
 #: The patience of the local search that adds the letters which a code leaves unused.
 _FINISHING_PATIENCE = 300
+#: A method is asked to close one part in so many of the gap, so that a long code takes few tries.
+_STRIDES = 5
+
+#: The columns to use, a function from a distance to a code in them, and the most that it can reach.
+Method = tuple[Array, Callable[[int], Picks | None], int]
 
 
 def best_code(
@@ -88,7 +96,7 @@ def best_code(
     start = value
     if not is_plain:
         start = max(min(limit - 1, value - (bound - limit) - 1), int(_GOOD_START * limit) - 1, 0)
-    code = _climb(sizes[columns], k, start, limit, rng, effort)
+    code = _climb(sizes[columns], k, start, limit, _MOST_SPLITS, rng, effort)
     if code is None:
         return None
     picks = menu.medians(k)
@@ -112,68 +120,73 @@ def _limit(sizes: Array, k: int, least: float, bound: int, effort: Effort) -> in
     sizes = sizes[sizes > 1]
     if not least <= len(sizes) <= _LONGEST:
         return 0
-    usable = np.arange(sizes.max()) < sizes[:, None]
-    counts = best_counts(np.zeros(usable.shape, np.int64), 1, usable, k)
-    bound = min(bound, int(pairs_separated(counts, k).sum()) // math.comb(k, 2))
-    bound = code_bound(sizes, k, math.ceil(least) - 1, bound, effort)
+    bound = code_bound(sizes, k, math.ceil(least) - 1, min(bound, _plotkin(sizes, k)), effort)
     return bound if bound >= least else 0
 
 
+def _plotkin(sizes: Array, k: int) -> int:
+    """The mean distance, rounded down, when each column shares its letters evenly."""
+    share, extra = np.divmod(k, sizes)
+    agreeing = sizes * share * (share - 1) // 2 + extra * share
+    return int((math.comb(k, 2) - agreeing).sum()) // math.comb(k, 2)
+
+
 def _climb(
-    sizes: Array, k: int, value: int, limit: int, rng: np.random.Generator, effort: Effort
+    sizes: Array,
+    k: int,
+    value: int,
+    limit: int,
+    splits: int,
+    rng: np.random.Generator,
+    effort: Effort,
 ) -> Picks | None:
-    """Ask for one more than the best distance so far, until no construction gives it."""
+    """Let each method raise the best distance so far, until it fails. Splitting may nest so deep."""
+    if value >= limit:
+        return None
     best = None
-    while value < limit and effort.step():
-        attempts = (
-            code for code in _attempts(sizes, k, value + 1, rng, effort) if code is not None
-        )
-        better = next((code for code in attempts if min_distance(code) > value), None)
-        if better is None:
-            break
-        best, value = better, min_distance(better)
+    for columns, method, reach in _methods(sizes, k, splits, rng, effort):
+        reach = min(reach, limit)
+        while value < reach and effort.step():
+            distance = value + 1 + (reach - value) // _STRIDES
+            code = method(distance)
+            found = 0 if code is None else min_distance(code)
+            if code is not None and found > value:
+                best, value = np.zeros((k, len(sizes)), np.int16), found
+                best[:, columns] = code
+            if found < distance:
+                reach = distance - 1
     return best
 
 
-def _attempts(
-    sizes: Array, k: int, distance: int, rng: np.random.Generator, effort: Effort
-) -> Iterator[Picks | None]:
-    """What each construction gives, the quickest first. Some may fall short of the distance."""
+def _methods(
+    sizes: Array, k: int, splits: int, rng: np.random.Generator, effort: Effort
+) -> Iterator[Method]:
+    """Every construction that suits these columns, the quickest first."""
     primes = [p for p in range(sizes.max(), 1, -1) if is_prime(p)]
     # Most constructions want q letters in every column, and so take the columns with q or more.
     for q in sorted({*sizes.tolist(), *primes}, reverse=True):
-        wide = sizes >= q
-        length = int(wide.sum())
-        if length * k * (q - 1) < distance * (k - 1) * q:  # Plotkin's bound
-            continue
-        for code in _equal_columns(q, length, k, distance, rng, effort):
-            if code is not None:
-                whole = np.zeros((k, len(sizes)), np.int16)
-                whole[:, wide] = code
-                yield whole
+        wide = np.flatnonzero(sizes >= q)
+        n, reach = len(wide), _plotkin(np.full(len(wide), q), k)
+        if q == 2:
+            yield wide, partial(hadamard_code, n, k), reach
+            yield wide, partial(conference_code, n, k), reach
+        else:
+            yield wide, partial(difference_code, q, n, k, rng=rng, effort=effort), reach
+        if q in primes:
+            yield wide, partial(polynomial_code, q, n, k, effort=effort), reach
+        if q == 2:
+            yield wide, partial(z4_code, n, k, rng=rng, effort=effort), reach
+    every, n = np.arange(len(sizes)), len(sizes)
     for p in primes:
-        yield linear_code(p, sizes, k, distance, rng, effort)
-    yield _side_by_side(sizes, k, distance, rng, effort.at(_PART_EFFORT * effort.scale))
-    yield symmetric_code(sizes, k, distance, rng, effort)
-
-
-def _equal_columns(
-    q: int, length: int, k: int, distance: int, rng: np.random.Generator, effort: Effort
-) -> Iterator[Picks | None]:
-    """The attempts for columns that all have q letters."""
-    if q == 2:
-        yield hadamard_code(length, k)
-        yield conference_code(length, k)
-    else:
-        yield difference_code(q, length, k, distance, rng, effort)
-    if is_prime(q):
-        yield polynomial_code(q, length, k, distance, effort)
-    if q == 2:
-        yield z4_code(length, k, distance, rng, effort)
+        yield every, partial(linear_code, p, sizes, k, rng=rng, effort=effort), n
+    if splits:
+        less = effort.at(_PART_EFFORT * effort.scale)
+        yield every, partial(_side_by_side, sizes, k, splits=splits - 1, rng=rng, effort=less), n
+    yield every, partial(symmetric_code, sizes, k, rng=rng, effort=effort), n
 
 
 def _side_by_side(
-    sizes: Array, k: int, distance: int, rng: np.random.Generator, effort: Effort
+    sizes: Array, k: int, distance: int, splits: int, rng: np.random.Generator, effort: Effort
 ) -> Picks | None:
     """A code in some of the widest columns, beside one in the rest. Their distances add up."""
     q = int(sizes.max())
@@ -187,7 +200,7 @@ def _side_by_side(
     else:
         limit = _limit(sizes[widest], k, 1, distance, effort)
         needed = max(1, distance - _limit(sizes[sizes < q], k, 1, distance, effort))
-        left = _climb(sizes[widest], k, needed - 1, limit, rng, effort)
+        left = _climb(sizes[widest], k, needed - 1, limit, splits, rng, effort)
     if left is None:
         return None
     code, rest = np.zeros((k, len(sizes)), np.int16), np.ones(len(sizes), bool)
@@ -196,7 +209,7 @@ def _side_by_side(
     lack = distance - min_distance(left)
     if lack > 0:
         limit = _limit(sizes[rest], k, lack, lack, effort)
-        right = _climb(sizes[rest], k, lack - 1, limit, rng, effort)
+        right = _climb(sizes[rest], k, lack - 1, limit, splits, rng, effort)
         if right is None:
             return None
         code[:, rest] = right

@@ -10,10 +10,10 @@ from diversemed.solve.effort import Effort
 
 #: The search lists every row that holds each letter equally often, if there are no more than this.
 _MOST_ROWS = 400_000
-#: Rows tried in one search.
-_STEPS = 3_000
+#: Steps in one search. Trying a row takes one, and one more for so many candidates to check.
+_STEPS, _ROWS_A_STEP = 4_000, 1_000
 #: The search starts again after this many, since a bad early row is slow to undo.
-_STEPS_A_START = 500
+_STEPS_A_START = 1_000
 
 
 def difference_code(
@@ -73,7 +73,7 @@ class _Search:
             return []
         share = candidates.shape[1] // len(self.add)
         while len(candidates) >= count and self.steps_left > 0 and self.effort.step():
-            self.steps_left -= 1
+            self.steps_left -= 1 + len(candidates) // _ROWS_A_STEP
             place = rng.integers(len(candidates))
             row, candidates = candidates[place], np.delete(candidates, place, axis=0)
             fitting = candidates

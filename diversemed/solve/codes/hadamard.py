@@ -10,14 +10,14 @@ from diversemed.solve.codes.words import is_prime
 _EXTRA_ORDERS = 8
 
 
-def hadamard_code(length: int, k: int) -> Picks | None:
-    """k binary words of this length, from the pieces whose distances add up to the most.
+def hadamard_code(length: int, k: int, distance: int) -> Picks | None:
+    """k binary words of this length, as far apart as the pieces allow, or None if too close.
 
     The rows of a Hadamard matrix of order n differ in n/2 places. That gives 2n words of length
     n with their negatives, n words of length n - 1, and n/2 words of length n - 2.
 
     >>> from diversemed.solve.codes.words import min_distance
-    >>> min_distance(hadamard_code(12, k=24))
+    >>> min_distance(hadamard_code(12, k=24, distance=5))
     6
     """
     pieces = [
@@ -36,6 +36,8 @@ def hadamard_code(length: int, k: int) -> Picks | None:
     for n in range(1, length + 1):
         options = gains + np.where(widths <= n, reach[np.maximum(n - widths, 0)], n - widths)
         last[n], reach[n] = options.argmax(), max(0, options.max())
+    if reach[length] < distance:
+        return None
     chosen, left = [], length
     while left > 0:
         chosen.append(last[left])
@@ -44,9 +46,9 @@ def hadamard_code(length: int, k: int) -> Picks | None:
     return np.hstack([built[piece] for piece in chosen])[:, :length]
 
 
-def conference_code(length: int, k: int) -> Picks | None:
+def conference_code(length: int, k: int, distance: int) -> Picks | None:
     """Sloane and Seidel's 2p + 2 words at distance (p - 1)/2, for a prime length p = 4i + 1."""
-    if length % 4 != 1 or not is_prime(length) or k > 2 * length + 2:
+    if length % 4 != 1 or not is_prime(length) or k > 2 * length + 2 or 2 * distance > length:
         return None
     signs = _conference(length)[1:, 1:]
     constant = np.repeat([[0], [1]], length, axis=1)

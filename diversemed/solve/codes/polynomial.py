@@ -12,6 +12,8 @@ from diversemed.solve.effort import Effort
 
 #: Polynomials * columns. All polynomials of a degree are tried if they fit, and otherwise none.
 _MOST_CELLS = 500_000
+#: Each message takes a step.
+_MOST_MESSAGES = 10_000
 
 
 def polynomial_code(p: int, length: int, k: int, distance: int, effort: Effort) -> Picks | None:
@@ -24,7 +26,7 @@ def polynomial_code(p: int, length: int, k: int, distance: int, effort: Effort) 
         code = polynomial_code(2, length - 1, k, distance - 1, effort)
         return None if code is None else np.column_stack([code, code.sum(axis=1) % 2])
     rank = count_digits(k - 1, p)
-    if rank > length:
+    if rank > length or p**rank > _MOST_MESSAGES:
         return None
     for degree, family in ((length - rank, _multiples), (rank, _recurrences)):
         if p**degree * length <= _MOST_CELLS:
