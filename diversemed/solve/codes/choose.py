@@ -140,8 +140,8 @@ def _climb(
     rng: np.random.Generator,
     effort: Effort,
 ) -> Picks | None:
-    """Let each method raise the best distance so far, until it fails. Splitting may nest so deep."""
-    if value >= limit:
+    """Let each method raise the best distance so far, until it fails."""
+    if value >= limit or not effort.step():
         return None
     best = None
     for columns, method, reach in _methods(sizes, k, splits, rng, effort):
