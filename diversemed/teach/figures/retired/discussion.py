@@ -5,6 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from diversemed._internal.types import Array
+from diversemed.dispersion import distance_matrix
+from diversemed.menu import Menu
+from diversemed.teach.bars import draw_budgets
 from diversemed.teach.canvas import (
     ORANGE,
     RED,
@@ -40,4 +43,21 @@ def bound_curve(
     label(left, f"Bound {here:.2f}", "rate λ", "bound on the sum")
     draw_numbers(right, np.where(counts.T > 0, counts.T, np.nan), letters)
     label(right, f"Its letter counts spend {spent:,}; the pool is {pool:,}", "column")
+    return picture
+
+
+@course_style
+def stage(menu: Menu, picks: Array, bound: int) -> Picture:
+    """The distances and loads of k strings at one stage of the solver."""
+    distances = distance_matrix(picks).astype(float)
+    np.fill_diagonal(distances, np.nan)
+    summary = f"min {np.nanmin(distances):.0f} (bound {bound}), sum {np.nansum(distances) / 2:.0f}"
+    picture, (left, right) = panels(
+        f"Distances and loads: {summary}.", (1, 1), 3.5, left=0.6, gap=1.4
+    )
+    names = [str(s + 1) for s in range(len(picks))]
+    draw_numbers(left, distances, names, span=(0, np.nanmax(distances)))
+    label(left, summary.capitalize(), "string", "string")
+    draw_budgets(right, [menu.costs[np.arange(menu.m), row].tolist() for row in picks], menu.budget)
+    label(right, f"B = {menu.budget} (dashed)", "spend")
     return picture
