@@ -13,7 +13,6 @@ from diversemed.paper.plotkin import mean_distance
 from diversemed.teach.canvas import (
     BLUE,
     GREY,
-    INK,
     ORANGE,
     PALE,
     RED,
@@ -24,7 +23,7 @@ from diversemed.teach.canvas import (
     panels,
     powers_of_ten,
 )
-from diversemed.teach.figures.retired.plotkin import arrows, cliff, code
+from diversemed.teach.figures.retired.plotkin import against_optimum, arrows, cliff, code
 
 __all__ = [
     "against_optimum",
@@ -94,30 +93,6 @@ def vectors(sizes: Sequence[int], turn: int) -> Picture:
     )
     right.set(ylim=(-1.1, 1.1), yticks=[-1, -0.5, 0, 0.5, 1])
     label(right, f"μ = {mu}", "Hamming distance H", "inner product", legend="upper right")
-    return picture
-
-
-@course_style
-def against_optimum(sizes: Sequence[int], optima: dict[int, int]) -> Picture:
-    """The largest distance of k words, and what the bound allows."""
-    mu, ks = mean_distance(sizes), list(optima)
-    tight = sum(optima[k] == math.floor(mu * k / (k - 1)) for k in ks)
-    picture, (ax,) = panels(
-        f"Rounded down, the bound is the true optimum for {tight} of {len(ks)} values of k."
-    )
-    ax.plot(
-        ks, [float(mu * k / (k - 1)) for k in ks], "v--", color=ORANGE, label="bound: μ k/(k − 1)"
-    )
-    ax.plot(ks, list(optima.values()), "o", color=BLUE, label="true optimum t*")
-    ax.axhline(float(mu), color=INK, ls=":", label="μ, the mean distance of random words")
-    ax.set(ylim=(0, 2 * float(mu) + 0.5), xticks=ks)
-    label(
-        ax,
-        f"Alphabet sizes {tuple(sizes)}",
-        "number of words k",
-        "min dispersion",
-        legend="upper right",
-    )
     return picture
 
 

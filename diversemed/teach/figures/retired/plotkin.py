@@ -1,5 +1,6 @@
 """The retired figures of `figures.plotkin`."""
 
+import math
 from collections.abc import Sequence
 from itertools import product
 from typing import Any
@@ -10,6 +11,7 @@ from diversemed.dispersion import hamming, min_dispersion
 from diversemed.paper.plotkin import mean_distance, plotkin_bound
 from diversemed.teach.canvas import (
     BLUE,
+    INK,
     ORANGE,
     PALE,
     RED,
@@ -108,6 +110,30 @@ def cliff(length: int, largest_codes: dict[int, int]) -> Picture:
         f"Binary words of length {length}",
         "distance t",
         "words found (log scale)",
+        legend="upper right",
+    )
+    return picture
+
+
+@course_style
+def against_optimum(sizes: Sequence[int], optima: dict[int, int]) -> Picture:
+    """The largest distance of k words, and what the bound allows."""
+    mu, ks = mean_distance(sizes), list(optima)
+    tight = sum(optima[k] == math.floor(mu * k / (k - 1)) for k in ks)
+    picture, (ax,) = panels(
+        f"Rounded down, the bound is the true optimum for {tight} of {len(ks)} values of k."
+    )
+    ax.plot(
+        ks, [float(mu * k / (k - 1)) for k in ks], "v--", color=ORANGE, label="bound: μ k/(k − 1)"
+    )
+    ax.plot(ks, list(optima.values()), "o", color=BLUE, label="true optimum t*")
+    ax.axhline(float(mu), color=INK, ls=":", label="μ, the mean distance of random words")
+    ax.set(ylim=(0, 2 * float(mu) + 0.5), xticks=ks)
+    label(
+        ax,
+        f"Alphabet sizes {tuple(sizes)}",
+        "number of words k",
+        "min dispersion",
         legend="upper right",
     )
     return picture
