@@ -243,10 +243,13 @@ def test_loose_constants():
         assert all(referee.distance(x, y) <= limit for x, y in combinations(near, 2))
 
 
-@pytest.mark.parametrize("moves, assign", [("printed", "printed"), ("chain", "deal")])
-def test_dropping_a_move_that_nobody_can_afford_helps(moves, assign):
-    rows = ["aaa", "aab", "aba"]
+@pytest.mark.parametrize(
+    "moves, assign, without", [("printed", "printed", 6), ("chain", "deal", 8)]
+)
+def test_dropping_a_move_that_nobody_can_afford_helps_unless_pruned(moves, assign, without):
+    rows, shortened = ["aaa", "aab", "aba"], ["aa", "ab", "ba"]
     assert as_printed.sum_greedy(rows, 4, 0.5, moves=moves, assign=assign).value == 6
+    assert as_printed.sum_greedy(shortened, 4, 0.5, moves=moves, assign=assign).value == without
     assert paper.sum_greedy(rows, 4, 0.5).value == 8
 
 

@@ -120,8 +120,8 @@ def tiny_relaxation() -> Picture:
         for value in values:
             level = float(Fraction(value))
             ax.plot(across, level - across, "--", color=GREY)
-            x = level / 2 - 0.05 if level <= 1 else 1.03
-            y = level - x if level <= 1 else 0.42
+            x = level / 2 - 0.05 if level <= 1 else 0.58
+            y = level - x
             box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
             ax.text(x, y, f"value {value}", fontsize=9, ha="center", va="center", bbox=box)
     relaxed.plot([1], [2 / 3], "*", color=ORANGE, markersize=18, mec=INK)
