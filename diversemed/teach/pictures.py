@@ -290,6 +290,6 @@ def show_trade_off(results: Sequence[Result]) -> Picture:
     ax.use_sticky_edges = False
     ax.set_ylim(0, 1.08 * max(*bounds, 1))
     ax.locator_params(axis="x", integer=False)
-    title = f"What slack buys, for k = {first.k}"
+    title = f"What eps buys, for k = {first.k}"
     label(ax, title, "eps", f"{first.objective} dispersion", legend="lower right")
     return picture

@@ -15,6 +15,7 @@ def test_the_threes():
     assert threes.opt < min(map(threes.cost, rows)) <= 2 * threes.opt
     for name, (blank, ink) in zip(("fifth pixel", "sixth"), threes.counts[4:6]):
         assert says(LESSON, f"The {name} is inked by {ink} votes to {blank}")
+    assert says(LESSON, f"the pixel's margin is {threes.cost_table.max(axis=1).min()}.")
     assert says(LESSON, f"**budget** of {threes.budget(0.08)}")
     assert dm.paper.count_near_medians(threes) == 1
     assert all(threes.cost_table[corner].max() > 120 for corner in (0, 7, 56, 63))
@@ -39,7 +40,7 @@ def test_the_values_quoted_from_the_solver_are_proved():
     six = dm.diverse_medians(crp, 6, 0.05, "sum", effort=0.2)
     assert (four.value, six.value) == (four.upper_bound, six.upper_bound)
     assert says(LESSON, f"differ in at least {four.value} of their 26")
-    assert says(LESSON, f"The best sum is {six.value}.")
+    assert says(LESSON, f"the best sum is {six.value}.")
     assert says(LESSON, f"an upper bound of {six.value // 15}.")
 
 
