@@ -14,6 +14,8 @@ from diversemed.solve.effort import Effort
 _MOST_MESSAGES = 1_400
 #: Steps in one search, each of which replaces a column of the generator matrix.
 _STEPS = 1_500
+#: A step weighs only this many light messages, the most urgent, so that it stays quick.
+_MOST_WEIGHED = 128
 #: Gray's map writes 0, 1, 2, 3 as two bits, so that neighbours differ in one.
 _GRAY = np.array([[0, 0], [0, 1], [1, 1], [1, 0]], np.int16)
 #: A code over Z4 may be this much longer than asked for, and then be shortened.
@@ -102,7 +104,10 @@ def _search(
         others = by_row[chosen[digits[digits != j]]].max(axis=0, initial=0)
         rest = totals - np.maximum(others, by_row[chosen[j]])
         light = np.flatnonzero((rest < distance) & (others == 0))
-        lack = np.maximum((distance - rest[light])[:, None] - by_message[light], 0)
+        if len(light) > _MOST_WEIGHED:
+            order = np.argsort(urgency[light] * (rest[light] - distance), kind="stable")
+            light = light[order[:_MOST_WEIGHED]]
+        lack = np.maximum((distance - rest[light]).astype(np.int16)[:, None] - by_message[light], 0)
         penalty = urgency[light] @ lack
         best = np.flatnonzero(penalty == penalty.min())
         is_stuck = penalty[chosen[j]] == penalty[best[0]]
