@@ -45,10 +45,10 @@ SLIPS = [
     ("shortfall", "max(0, target - distance)", "distance < target"),
     ("shortfall", "a != b", "abs(a - b)"),
     ("shortfall", "combinations(strings, 2)", "zip(strings, strings[1:])"),
-    ("highest_charge", "<= budget", "< budget"),
-    ("highest_charge", "-math.inf", "0"),
-    ("highest_charge", "longer = {}", "longer = dict(best)"),
-    ("highest_charge", "max(best.values())", "best[max(best)]"),
+    ("highest_fee", "<= budget", "< budget"),
+    ("highest_fee", "-math.inf", "0"),
+    ("highest_fee", "longer = {}", "longer = dict(best)"),
+    ("highest_fee", "max(best.values())", "best[max(best)]"),
 ]
 #: The same, where what the learner writes is right too.
 OTHER_FORMS = [
@@ -82,12 +82,12 @@ def test_a_grid_of_prices_is_caught(steps):
 
 
 def test_trying_every_string_is_too_slow():
-    def highest_charge(table, charges, budget):
+    def highest_fee(table, fees, budget):
         strings = product(*(range(len(costs)) for costs in table))
         within = (s for s in strings if sum(c[a] for c, a in zip(table, s)) <= budget)
-        return max(sum(p[a] for p, a in zip(charges, s)) for s in within)
+        return max(sum(p[a] for p, a in zip(fees, s)) for s in within)
 
-    assert "too slow" in check(highest_charge).message
+    assert "too slow" in check(highest_fee).message
 
 
 @cache

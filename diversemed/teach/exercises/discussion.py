@@ -90,23 +90,23 @@ def _shortfall_case(rng: Random, size: int) -> tuple[Table, int]:
     return strings, rng.randint(0, size + 1)
 
 
-def _highest_charge(table: Table, charges: Table, budget: int) -> int:
-    strings = product(*(zip(costs, its_charges) for costs, its_charges in zip(table, charges)))
+def _highest_fee(table: Table, fees: Table, budget: int) -> int:
+    strings = product(*(zip(costs, its_fees) for costs, its_fees in zip(table, fees)))
     return max(
-        sum(charge for _, charge in string)
+        sum(fee for _, fee in string)
         for string in strings
         if sum(cost for cost, _ in string) <= budget
     )
 
 
-def _charged_case(rng: Random, size: int) -> tuple[Table, Table, int]:
+def _fee_case(rng: Random, size: int) -> tuple[Table, Table, int]:
     table = inputs.cost_table(rng, size)
-    charges = [inputs.numbers(rng, len(costs), -2, 9) for costs in table]
-    return table, charges, rng.randint(0, 2 * size)
+    fees = [inputs.numbers(rng, len(costs), -2, 9) for costs in table]
+    return table, fees, rng.randint(0, 2 * size)
 
 
 def _many_columns() -> tuple[tuple[Table, Table, int], int]:
-    """Column i charges i for a change that costs 2, so the last 12 are the best to change."""
+    """Column i has the fee i for a change that costs 2, so the last 12 are the best to change."""
     return ([[0, 2]] * 19, [[0, i] for i in range(19)], 25), sum(range(7, 19))
 
 
@@ -154,9 +154,9 @@ EXERCISES: dict[str, Exercise] = {
         stand_in=_light_pairs,
     ),
     "shortfall": Exercise(_shortfall_case, _shortfall, traps=[([[0, 0], [0, 0], [0, 0]], 2)]),
-    "highest_charge": Exercise(
-        _charged_case,
-        _highest_charge,
+    "highest_fee": Exercise(
+        _fee_case,
+        _highest_fee,
         traps=[([[0, 3], [0, 2], [0, 2]], [[0, 5], [0, 3], [0, 3]], 4), ([[0, 1]], [[-2, -1]], 0)],
         large=_many_columns,
     ),

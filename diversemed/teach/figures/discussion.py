@@ -109,11 +109,11 @@ def column_by_hand(costs: Sequence[int], price: float) -> Trace:
         [f"{letter}: {cost}" for letter, cost in zip(letters, costs)],
         ["1st", "2nd", "3rd", "4th"],
         code="""
-            deduction = earlier_copies + price * cost
-            take the 4 smallest deductions
+            charge = earlier_copies + price * cost
+            take the 4 smallest charges
             net = 6 - their sum
         """,
-        caption=f"The deduction for each copy, at the price {price:g}",
+        caption=f"The charge for each copy, at the price {price:g}",
     )
     trace.step(f"Each row is a letter, with its extra cost. The price is {price:g}.")
     amounts = {(a, j): j + price * cost for a, cost in enumerate(costs) for j in range(k)}
@@ -126,7 +126,7 @@ def column_by_hand(costs: Sequence[int], price: float) -> Trace:
             line=1,
             write={(a, j): f"{amounts[a, j]:g}" for j in range(k)},
             ask=Question(
-                f"What is the deduction for the {trace.columns[j]} copy of {letter}?",
+                f"What is the charge for the {trace.columns[j]} copy of {letter}?",
                 [f"{option:g}" for option in options],
                 f"{amounts[a, j]:g}",
                 f"Count the earlier copies of {letter}, and add {price:g} × {cost}.",
@@ -135,12 +135,12 @@ def column_by_hand(costs: Sequence[int], price: float) -> Trace:
     taken = sorted(amounts, key=lambda copy: (amounts[copy], costs[copy[0]]))[:k]
     filling = "".join(sorted(letters[a] for a, _ in taken))
     trace.step(
-        f"The four smallest deductions belong to the letters {filling}.",
+        f"The four smallest charges belong to the letters {filling}.",
         line=2,
         write={copy: f"{amounts[copy]:g}" for copy in taken},
         look="answer",
         ask=Question(
-            "Which letters have the four smallest deductions?",
+            "Which letters have the four smallest charges?",
             sorted({"aaaa", "aaab", "aabb", "aabc", filling}),
             filling,
             "Find the four smallest numbers in the table, and read off their rows.",
@@ -155,7 +155,7 @@ def column_by_hand(costs: Sequence[int], price: float) -> Trace:
             "What is the best net score of this column?",
             [f"{n:g}" for n in sorted({pairs - total - 1, pairs - total, total, pairs})],
             f"{pairs - total:g}",
-            "Start from 6 pairs, and subtract the four marked deductions.",
+            "Start from 6 pairs, and subtract the four marked charges.",
         ),
     )
     return trace
@@ -180,7 +180,10 @@ def under_the_line(table: Table, k: int, budget: int, price: Fraction) -> Pictur
         shown = [(x, y) for x, y in sorted(points) if (x <= pool) == is_within and x <= end]
         ax.plot(*zip(*shown), "o", ms=4, color=colour)
     ax.plot(
-        [0, end], [net, net + price * end], color=ORANGE, label=f"{net} + {price} × total spend"
+        [0, end],
+        [float(net), float(net + price * end)],
+        color=ORANGE,
+        label=f"{net} + {price} × total spend",
     )
     ax.axvline(pool, color=INK, ls="--", label=f"pooled budget, {pool}")
     ax.plot([pool], [bound], "s", color=RED, label=f"the bound, {bound:g}")
