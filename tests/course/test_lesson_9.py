@@ -27,7 +27,7 @@ SLIPS = [
     ("min_bound", "sum_bound // math.comb(k, 2)", "round(sum_bound / math.comb(k, 2))"),
     ("bound_at_rate", "rate * k * budget", "rate * budget"),
     ("bound_at_rate", "in range(k)]", "in range(1, k + 1)]"),
-    ("bound_at_rate", "sorted(deductions)", "deductions"),
+    ("bound_at_rate", "sorted(charges)", "charges"),
     ("bound_at_rate", "return total", "return int(total)"),
     ("best_price", CORNERS, "{Fraction(j, 10) for j in range(31)}"),
     ("best_price", "for low in costs", "for low in [0]"),
