@@ -79,10 +79,10 @@ def is_worth_pricing(menu: Menu, k: int, effort: Effort) -> bool:
     """Pooling is loose only when a string holds few letters, so that they pack badly."""
     paid_changes = most_changes(menu) - int((menu.runner_up_costs == 0).sum())
     letters = int(menu.sizes.sum())
-    spends = min(menu.budget, math.prod(menu.sizes.tolist()))
     scale = min(effort.scale, _PRICING_EFFORT)
     return (
         paid_changes <= scale * _PRICING_CHANGES
         and letters * k <= scale * _PRICING_VARIABLES
-        and letters * spends <= scale * _PRICING_STATES
+        # Last, since this product is slow on a long input.
+        and letters * min(menu.budget, math.prod(menu.sizes.tolist())) <= scale * _PRICING_STATES
     )
