@@ -167,5 +167,6 @@ def test_the_fifty_strings():
     assert says(
         SECOND, f"reach {coins} and the plan reaches {plan}, while nothing can pass {bound}"
     )
-    assert share == "90%" and says(SECOND, f"We saw {coins}.")
+    assert share == "90%" and says(SECOND, f"We saw {coins} in the best of seven rounds.")
+    assert math.ceil(math.log2(1 / paper.min_sampling.__kwdefaults__["eta"])) == 7
     assert says(SECOND, f"at least {math.floor(500 - 2 * math.sqrt(500 * math.log(50))) + 1}.")

@@ -23,6 +23,7 @@ SLIPS = [
     ("distance_limit", "int(", "round("),
     ("distance_limit", "Fraction(q - 1, q)", "(q - 1) / q"),
     ("distance_limit", "Fraction(q - 1, q)", "1 - 1 / q"),
+    ("distance_limit", "Fraction(q - 1, q)", "Fraction(1 - 1 / q)"),
     ("distance_limit", EXACT, "int(k / (k - 1) * sum(1 - 1 / q for q in sizes))"),
     ("distance_limit", EXACT, "int((len(sizes) - sum(1 / q for q in sizes)) * k / (k - 1))"),
     ("distance_limit", EXACT, "int(sum(1 - 1 / q for q in sizes) / (1 - 1 / k))"),

@@ -19,6 +19,11 @@ def _two_words(rng: Random, size: int) -> tuple[list[int], list[int], list[int]]
     return [rng.randrange(q) for q in sizes], [rng.randrange(q) for q in sizes], sizes
 
 
+def _inner_product(x: Sequence[int], y: Sequence[int], sizes: Sequence[int]) -> float:
+    """From the real vectors. Rounded, so that a message shows 1.0 and not 0.9999999999999998."""
+    return round(float(np.prod(paper.simplex_vectors([x, y], sizes), axis=0).sum()), 12)
+
+
 def _code_facts(words: Sequence[str], _m: int) -> dict[str, Any]:
     words = ["".join(map(str, word)) for word in words]
     lengths, letters = sorted({len(word) for word in words}), "".join(sorted(set("".join(words))))
@@ -33,7 +38,7 @@ def _code_facts(words: Sequence[str], _m: int) -> dict[str, Any]:
 EXERCISES: dict[str, Exercise] = {
     "inner_product": Exercise(
         _two_words,
-        lambda x, y, sizes: float(np.prod(paper.simplex_vectors([x, y], sizes), axis=0).sum()),
+        _inner_product,
         traps=[([0, 6], [0, 2], [2, 7]), ([19, 0, 3], [4, 0, 3], [20, 1, 5])],
     ),
     "distance_limit": Exercise(
@@ -41,6 +46,7 @@ EXERCISES: dict[str, Exercise] = {
         lambda sizes, k: math.floor(mean_distance(sizes) * k / (k - 1)),
         # The bound is a whole number, and some natural order of float operations falls short of it.
         traps=[
+            ([9], 9),
             ([2, 3, 3], 12),
             ([2, 2, 3], 6),
             ([2, 3, 6], 3),
