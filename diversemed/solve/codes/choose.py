@@ -1,5 +1,7 @@
 """Finding the letters of a menu that can hold a code, and trying each construction on them."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace

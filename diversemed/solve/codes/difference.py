@@ -1,5 +1,7 @@
 """Codes from difference matrices, which do for q letters what Hadamard matrices do for two."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

@@ -4,6 +4,8 @@ In such a code the distance of two words is the weight of their difference, whic
 So the search has k weights to raise, and not k * k distances.
 """
 
+from __future__ import annotations
+
 import numpy as np
 
 from diversemed._internal.types import Array, Picks

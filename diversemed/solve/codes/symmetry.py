@@ -4,6 +4,8 @@ Shuffling the columns, and the letters within each, changes no distance. A few s
 words into orbits, and a code that is made of whole orbits takes far fewer choices.
 """
 
+from __future__ import annotations
+
 import math
 from collections import defaultdict
 from functools import cache
