@@ -92,7 +92,14 @@ def _search(X: Strings, k: int, eps: Eps, objective: str) -> Result:
     menu = Menu.of(profile, eps)
     picks = (menu.letters == chosen[:, menu.columns, None]).argmax(axis=2)
     return Result.of(
-        menu, picks, eps, objective, method="brute force", guarantee=_GUARANTEE, upper_bound=None
+        menu,
+        picks,
+        eps,
+        objective,
+        method="brute force",
+        guarantee=_GUARANTEE,
+        upper_bound=None,
+        may_overspend=False,
     )
 
 

@@ -61,7 +61,7 @@ class Result:
         upper_bound: int | None,
         seed: int | None = None,
         remarks: Iterable[str] = (),
-        may_overspend: bool = False,
+        may_overspend: bool = True,
     ) -> "Result":
         """Measure an algorithm's picks, and refuse them if they contradict its claims.
 
@@ -86,7 +86,8 @@ class Result:
         remarks : collection of str
             Notes for the reader.
         may_overspend : bool
-            Whether the algorithm is allowed strings that cost more than (1 + eps) * opt.
+            Pass False if the algorithm promises near-medians, to have that checked. Otherwise a
+            string over budget only makes `within_budget` and `optimal` false.
 
         Returns
         -------
@@ -96,8 +97,8 @@ class Result:
         Raises
         ------
         ValueError
-            If a string is over budget without `may_overspend`, or if strings within budget beat
-            `upper_bound`. Either is a fault in the algorithm.
+            If a string is over budget though `may_overspend` is False, or if strings within budget
+            beat `upper_bound`. Either is a fault in the algorithm.
         """
         profile = menu.profile
         budget = profile.budget(eps)
@@ -110,7 +111,7 @@ class Result:
         if not within_budget and not may_overspend:
             raise ValueError(
                 f"picks: {method} gave a string over budget, at a cost of {max(costs)} where "
-                f"{profile.opt + budget} is allowed; if it may do so, pass may_overspend=True"
+                f"{profile.opt + budget} is allowed"
             )
         if within_budget and value > bound:  # the bound speaks only of near-medians
             raise ValueError(f"upper_bound: {method} claims {bound}, but its strings reach {value}")

@@ -70,8 +70,8 @@ def measured(picks, bound, **options):
 def test_a_result_refuses_a_string_over_budget():
     picks = [[1, 1, 0, 0], [0, 0, 1, 0]]
     with pytest.raises(ValueError, match="over budget"):
-        measured(picks, 3)
-    result = measured(picks, 3, may_overspend=True)
+        measured(picks, 3, may_overspend=False)
+    result = measured(picks, 3)  # as a released program may
     assert result.value == result.upper_bound and not result.optimal and not result.within_budget
 
 

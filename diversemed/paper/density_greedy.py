@@ -218,6 +218,7 @@ def sum_greedy(X: Strings, k: int, eps: Eps = 0, *, trace: Trace = None) -> Resu
         upper_bound=dispersion_of_rows(picks, "sum") + loss,
         guarantee=f"Every string is within 1 + eps. The sum is always less than k(k-1) = "
         f"{k * (k - 1)} below the optimum; on this input it is at most {loss} below.",
+        may_overspend=False,
     )
 
 

@@ -157,6 +157,7 @@ def min_dp(X: Strings, k: int, eps: Eps = 0, *, trace: Trace = None) -> Result:
         method="dynamic programming",
         upper_bound=None,
         guarantee="Every string is within 1 + eps, and every reachable state was compared.",
+        may_overspend=False,
     )
 
 
@@ -176,7 +177,7 @@ def _plan(
         nonlocal steps_left
         steps_left -= weight * steps
         if steps_left < 0:
-            raise too_large(estimate, "the DP could take {} steps or more", MAX_STEPS)
+            raise too_large(estimate, "the DP could take as many as {} steps", MAX_STEPS)
 
     return effects, check_steps
 

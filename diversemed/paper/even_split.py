@@ -88,5 +88,12 @@ def sum_exact(X: Strings, k: int) -> Result:
     picks = even_split(menu.sizes, k)
     guarantee = "Exact medians; no column can separate more pairs than an even split does."
     return Result.of(
-        menu, picks, 0, "sum", method="even split", upper_bound=None, guarantee=guarantee
+        menu,
+        picks,
+        0,
+        "sum",
+        method="even split",
+        upper_bound=None,
+        guarantee=guarantee,
+        may_overspend=False,
     )

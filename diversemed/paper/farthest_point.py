@@ -85,4 +85,5 @@ def min_greedy(X: Strings, k: int, eps: Eps = 0, *, trace: Trace = None) -> Resu
         upper_bound=2 * dispersion_of_rows(picks, "min"),
         guarantee=f"Every string is within 1 + eps. All {len(candidates):,} near-medians were "
         "listed, so the value is certainly at least 1/2 of the optimum.",
+        may_overspend=False,
     )

@@ -130,7 +130,14 @@ def min_ilp(X: Strings, k: int, eps: Eps = 0) -> Result:
     ending = "proved that none do better" if is_proved else f"stopped with the bound at {bound}"
     guarantee = f"Every string is within 1 + eps. HiGHS {ending}."
     return Result.of(
-        menu, picks, eps, "min", method="integer program", upper_bound=bound, guarantee=guarantee
+        menu,
+        picks,
+        eps,
+        "min",
+        method="integer program",
+        upper_bound=bound,
+        guarantee=guarantee,
+        may_overspend=False,
     )
 
 

@@ -144,6 +144,7 @@ def min_paired(
         upper_bound=pooled_diameter(menu),
         guarantee=f"Every string is within 1 + eps. {_promise(len(pairs), k, delta, eta)}.",
         seed=seed,
+        may_overspend=False,
     )
 
 

@@ -106,6 +106,7 @@ def min_sampling(
         upper_bound=min(menu.m, plotkin),
         guarantee=f"Every string is an exact median. {promise}",
         seed=seed,
+        may_overspend=False,
     )
 
 

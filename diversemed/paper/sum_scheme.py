@@ -133,6 +133,7 @@ def _search_the_list(menu: Menu, k: int, eps: Eps, delta: Fraction) -> Result:
         method=method,
         guarantee="Every string is within 1 + eps.",
         upper_bound=math.floor(dispersion_of_rows(picks, "sum") / ratio),
+        may_overspend=False,
     )
     reason = f"D* is below 4/delta and the candidates were listed for {method}"
     return _promising(result, ratio, reason)

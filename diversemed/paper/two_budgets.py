@@ -47,7 +47,14 @@ def diameter_exact(X: Strings) -> Result:
     picks[1] = 1  # the second string takes the runner-up in all of them
     guarantee = "Exact medians; they differ in every tied column, and can differ in no other."
     return Result.of(
-        menu, picks, 0, "diameter", method="tied columns", upper_bound=None, guarantee=guarantee
+        menu,
+        picks,
+        0,
+        "diameter",
+        method="tied columns",
+        upper_bound=None,
+        guarantee=guarantee,
+        may_overspend=False,
     )
 
 
@@ -150,7 +157,14 @@ def diameter(X: Strings, eps: Eps = 0) -> Result:
     picks = farthest_pair(menu)
     guarantee = "Both strings are within 1 + eps, and no such pair is farther apart."
     return Result.of(
-        menu, picks, eps, "diameter", method="two budgets", upper_bound=None, guarantee=guarantee
+        menu,
+        picks,
+        eps,
+        "diameter",
+        method="two budgets",
+        upper_bound=None,
+        guarantee=guarantee,
+        may_overspend=False,
     )
 
 
