@@ -49,6 +49,7 @@ SAMPLES = {
     "exponent_spend": lambda: views.Exponent(12, 0.1, terms=SPEND, opt=12),
     "union": lambda: views.UnionBound(),
     "code": lambda: views.CodeBuilder([2] * 6, 4, ["aaaaaa", "aabbbb"]),
+    "code_counting": lambda: views.CodeBuilder([2] * 8, 5, vectors=False),
     "code_large": lambda: views.CodeBuilder([2, 2, 2, 3, 3, 3, 4, 4, 4], 7, ["a" * 9] * 10),
     "predict": lambda: views.Predict(
         "How many?", {"One, and a long reason " * 4: "No. " * 60, "Two": "Yes. " * 48}, "Two"
