@@ -61,10 +61,10 @@ def test_a_lesson_is_still_then_live_then_still_again(lab, page):
     address, course = lab
     open_lesson(page, address, FIRST)
     expect_every_picture(page, course / FIRST)  # though Jupyter does not trust the file yet
-    expect(page.get_by_text("This is a still")).to_have_count(4)
+    expect(page.get_by_text("This is a still")).to_have_count(7)
 
     run_all(page)
-    expect(page.locator(".dm-view")).to_have_count(2)
+    expect(page.locator(".dm-view")).to_have_count(5)
     picture = page.locator("img.widget-image").first
     expect(picture).to_have_attribute("alt", re.compile("k = 4"))
     page.get_by_role("slider", name="k", exact=True).first.press("ArrowRight")
@@ -75,7 +75,7 @@ def test_a_lesson_is_still_then_live_then_still_again(lab, page):
     expect(notes.first).to_be_hidden()
     on_session(page, "shutdown")
     expect(notes.first).to_be_visible()
-    board = page.locator(".dm-view").last  # a view does not need the kernel
+    board = page.get_by_role("group", name="binding sites")  # a view does not need the kernel
     board.get_by_role("button", name="Show the solver's answer").click()
     expect(board.get_by_role("status")).to_contain_text("nothing does better than 9")
 
