@@ -169,3 +169,18 @@ def test_each_repair_is_labelled_truly():
     assert says(SECOND, "it loses {}, {}, {} and {},".format(*losses("C", "1 to 3 mended")))
     assert losses("C", "1 to 3 mended", (24, 27)) == [8, 9] and says(SECOND, "about 80 columns")
     assert all(max(lost) > allowed for _, lost, allowed in its.curves.values())
+
+
+def test_the_printed_steps_miss_the_ratio():
+    result, best = built(SECOND).run("A", "as printed", 6)
+    diameter = dm.paper.diameter(dm.Profile.from_counts([(2, 1)] * 18, "ab"), 1).value
+    promised = (1 - Fraction(4, diameter)) * best
+    assert says(SECOND, f"$D^* = {diameter}$ and $v^* = {best}$, so the ratio promises {promised},")
+    assert says(SECOND, f"and they get {result.value}.") and result.value < promised
+
+
+def test_disjoint_teams_can_meet_the_two_teams_lemma():
+    first, second = ["aab", "aba", "baa"], ["aaa", "aaa", "bbb"]
+    within = dm.sum_dispersion(first) + dm.sum_dispersion(second)
+    assert dm.sum_dispersion(first + second) - within == within
+    assert says(SECOND, f"`{' '.join(first)}` and `{' '.join(second)}`")
