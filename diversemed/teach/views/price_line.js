@@ -58,7 +58,7 @@ function rollingLine(data, state) {
     shapes: [
       heading(
         8,
-        pool === null ? "Pairs separated, against spend" : "The best sum for each total spend",
+        pool === null ? "Pairs separated, against spend" : "The hull: no sum lies above it",
       ),
       chart.yAxis(),
       fillings.map(([x, y]) => x <= end && dot(chart.x(x), chart.y(y), 3.5, "soft")),
@@ -222,7 +222,7 @@ function verdict(data, { rate, seen }) {
       : "They leave some of the pool unspent, so lower the price.";
   return {
     done,
-    status: `${price}, the columns separate ${score} pairs and spend ${spend}. The bound is ${score} + ${decimal(rate, 5)} × (${pool} − ${spend}) = ${decimal(bound)}. ${done ? `So no sum exceeds ${Math.floor(bound + TINY)}.` : advice}`,
+    status: `${price}, the columns separate ${score} pairs and spend ${spend}. The bound is ${score} + ${decimal(rate, 5)} × (${pool} − ${spend}) = ${decimal(bound)}. ${done ? `So no sum exceeds ${Math.floor(bound + TINY)}.${bound > lowest + 0.005 ? " The curve dips a little lower still." : ""}` : advice}`,
   };
 }
 
