@@ -132,6 +132,12 @@ def test_the_three_column_example():
     assert says(FIRST, f"it returns {SMALL.cost('bbb')}.") and spend["bbb"] == 5
 
 
+def test_the_starts_from_which_the_greedy_does_better():
+    greedy, candidates = built(FIRST)["farthest_first"], built(FIRST)["candidates"]
+    good = [s for s in candidates if dm.min_dispersion(greedy(candidates, 3, s)) == 2]
+    assert says(FIRST, "From `{}` or `{}` the greedy reaches 2".format(*good)) and len(good) == 2
+
+
 def test_only_the_uneven_state_reaches_three():
     reach = [
         max(define("budget_layer")({state}, {"a": 0, "b": 3}))[0]
