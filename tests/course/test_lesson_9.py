@@ -81,6 +81,21 @@ def test_a_grid_of_prices_is_caught(steps):
     assert not check(lowest_bound)
 
 
+def test_bisection_for_the_best_price_passes():
+    def best_price(table, k, budget):
+        low, high = Fraction(0), Fraction(k)
+        for _ in range(50):
+            price = (low + high) / 2
+            copies = (
+                sorted((j + price * c, c) for c in costs for j in range(k)) for costs in table
+            )
+            spent = sum(cost for column in copies for _, cost in column[:k])
+            low, high = (price, high) if spent > k * budget else (low, price)
+        return high.limit_denominator(10**6)
+
+    assert check(best_price)
+
+
 def test_trying_every_string_is_too_slow():
     def highest_fee(table, fees, budget):
         strings = product(*(range(len(costs)) for costs in table))
@@ -183,7 +198,7 @@ def test_both_repairs_of_mixing_against_exact_binomial_tails(k, delta):
 
 def test_the_numbers_beside_the_theorem():
     assert says(NINE, f"D^* \\ge {16 * (2 * math.log(4) + 1):.1f}$")
-    assert says(NINE, f"distance is {61 / 4}.") and says(NINE, f"u = {61 / 4 - 1}$")
+    assert says(NINE, f"distance is {61 / 4}.") and says(NINE, f"\\Delta = {61 / 4 - 1}$")
     long, answers, diameter = (run(NINE)[name] for name in ("long", "answers", "diameter"))
     assert diameter >= 64 * (2 * math.log(8) + 1)
     for name, strings in answers.items():
