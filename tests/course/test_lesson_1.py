@@ -30,6 +30,9 @@ def test_the_margins_of_the_binding_sites():
         LESSON, f"column 7 has {votes[6]} votes and the `T` of column 6 has only {votes[5]}"
     )
     assert says(LESSON, f"at {margins[6]} against {margins[5]}")
+    assert list(np.flatnonzero(margins == 0)) == [4] and crp.median[4] == "A"
+    assert crp.cost_table[4, 3] == 0 and dm.paper.count_near_medians(crp) == 2
+    assert says(LESSON, "Column 5 is an exact tie between `A` and `T`")
     least = min(*margins[5:10], *margins[16:21])
     assert says(LESSON, f"at least {least} of the {crp.budget(0.05)}")
 
@@ -40,8 +43,8 @@ def test_the_values_quoted_from_the_solver_are_proved():
     six = dm.diverse_medians(crp, 6, 0.05, "sum", effort=0.2)
     assert (four.value, six.value) == (four.upper_bound, six.upper_bound)
     assert says(LESSON, f"differ in at least {four.value} of their 26")
-    assert says(LESSON, f"the best sum is {six.value}.")
-    assert says(LESSON, f"an upper bound of {six.value // 15}.")
+    assert says(LESSON, f"sum is {six.value},") and six.value < 15 * 9
+    assert says(LESSON, f"the upper bound of {six.value // 15} ")
 
 
 def test_a_tiny_eps_admits_every_string():
