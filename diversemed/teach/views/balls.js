@@ -72,10 +72,13 @@ function space({ strings, across, k, optimal }, { picks, proof, refused }, now) 
         size - 2,
         `tile ${fill} ${j === refused || (isInBall && now.sharing.includes(j)) ? "s-red thick" : isInBall ? "s-soft" : ""}`,
       ),
-      pick >= 0 && dot(x, y, 0.36 * size, "f-ink"),
+      pick >= 0 && dot(x, y, Math.min(15, 0.36 * size), "f-ink"),
       pick >= 0
         ? text(x, y, `P${pick + 1}`, "small bold f-paper")
         : text(x, y, picks.length ? distance : "·", proof === TRIANGLE && !isInBall ? "soft" : ""),
+      size >= 48 &&
+        [...string.join("")].length <= 6 &&
+        text(x, y + 0.39 * size, string.join(""), "tiny"),
       isBest && text(x + 0.3 * size, y - 0.26 * size, "★", "large f-red halo"),
     );
   });

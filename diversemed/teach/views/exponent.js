@@ -89,7 +89,7 @@ function cover(data, state) {
         curve.filter(([, y]) => y <= 3),
         "s-blue thick",
       ),
-      text(nearX, above.y(0.5), "the step: 1 in the tail", `small halo f-red ${near}`),
+      text(nearX, above.y(0.5), "the step", `small halo f-red ${near}`),
       text(
         farX,
         above.y(1.6),
