@@ -78,6 +78,8 @@ _FEW_STRINGS = 24
 _SMALL_GAP = 2
 #: With more strings than this, that is too slow to add anything after the batch search.
 _MANY_STRINGS = 64
+#: A search climbs one distance at a time, which is too slow a start for distances this long.
+_LONG_DISTANCE = 64
 #: The batch search weighs every letter in use at every step, so it is not for long inputs.
 _MOST_BATCH_LETTERS = 5_000
 
@@ -193,10 +195,13 @@ class _MinRun:
             "min", menu.medians(k), 0, self.pooled.bound // math.comb(k, 2), POOLED
         )
         best.limit(widest_pair(menu)[1], DIAMETER)
-        if self.uses_single_moves:
-            best.offer(deal_apart(menu, counts, k, rng, effort))
+        is_long = best.bound >= _LONG_DISTANCE or not self.uses_batches
+        self.needs_evening = k > _FEW_STRINGS and is_long
+        if self.uses_single_moves or self.needs_evening:
+            self.dealt = deal_apart(menu, counts, k, rng, effort)
         else:  # the batch search evens the distances sooner than a careful deal does
-            best.offer(deal_evenly(menu, counts, k, rng))
+            self.dealt = deal_evenly(menu, counts, k, rng)
+        best.offer(self.dealt)
         if best.value == 0:  # any k distinct near-medians do better
             best.offer(np.array(list(islice(list_picks(menu), k))))
 
@@ -204,7 +209,7 @@ class _MinRun:
         """The starts and the cheap bounds, at any effort. Then rounds of search and proof."""
         menu, k, best, effort = self.menu, self.k, self.best, self.effort
         yield 0
-        if k <= _FEW_STRINGS or self.uses_batches:
+        if not self.needs_evening:
             self.search(effort.at(_GLANCE))
         for stage in (self.mix_pairs, self.pick_from_a_pool):
             yield 0
@@ -212,10 +217,13 @@ class _MinRun:
         yield 0
         self.bound_as_a_code(effort)
         yield _CODES_EFFORT
-        best.offer(best_code(menu, k, best.value, best.bound, self.rng, effort))
+        if self.needs_evening:
+            if best.value < best.bound - _SMALL_GAP:
+                # Another start may have a higher minimum, but the deal has the highest mean.
+                best.offer(even_out(menu, self.dealt, effort))
+            self.search(effort.at(_GLANCE))
         yield _CODES_EFFORT
-        if k > _FEW_STRINGS and not self.uses_batches and best.value < best.bound - _SMALL_GAP:
-            best.offer(even_out(menu, best.picks, effort))
+        best.offer(best_code(menu, k, best.value, best.bound, self.rng, effort))
         for work in _rounds(effort):
             if work.scale > 1:
                 yield work.scale
