@@ -177,3 +177,9 @@ def test_packing_and_balls_set_the_true_optimum_as_the_goal(seed):
     candidates, k = rng.sample(CUBE, 10), rng.randint(2, 5)
     best = max(map(dm.min_dispersion, combinations(candidates, k)))
     assert dm.min_dispersion(views.Balls(candidates, k).optimal) == best
+
+
+def test_the_exchange_can_be_kept_back():
+    whole, short = (views.Packing([1, 1, 2, 2], 3, exchange=told).data for told in (True, False))
+    assert short["shown"] == whole["shown"][:-1] and short["best"] == whole["best"] == 4
+    assert "split" in whole["shown"][-1]["say"] and "split" not in str(short["shown"])

@@ -100,8 +100,8 @@ def counting_steps(table: Sequence[Sequence[int]], budget: int) -> Player:
             ways.append(count)
             options = sorted({count, above[u], sum(above[: u + 1]), 2 * count, count + 1})
             trace.step(
-                f"The letters of cost {_listed([u - source for source in sources])} can follow"
-                f" prefixes that spend {_listed(sources)}. The number of those is"
+                f"Take each affordable letter in turn. To reach {u}, the prefix before it must"
+                f" spend {_listed(sources)}. The number of such prefixes is"
                 f" {' + '.join(str(above[source]) for source in sources)}, so we write {count}.",
                 write={(i, u): count},
                 read=[(i - 1, source) for source in sorted(set(sources))],

@@ -80,7 +80,9 @@ function lastMove(data, { picks, last }, now) {
     ? `Picture ${s + 1} flipped a pixel`
     : `String ${s + 1} went from ${from} to ${to}`;
   const extra = costs[picks[s][i]] - costs[old];
-  const price = extra ? `, which ${extra > 0 ? "costs" : "saves"} ${Math.abs(extra)}` : "";
+  const price = extra
+    ? `, which ${extra > 0 ? "raises" : "lowers"} its spend by ${Math.abs(extra)}`
+    : "";
   const effect = gain ? `${gain > 0 ? "rose" : "fell"} by ${Math.abs(gain)}` : "did not change";
   return `${move}${price}. The sum of distances ${effect}. `;
 }

@@ -192,7 +192,7 @@ function feedback({ alphabet, medians }, { candidate, rows }, hover, now) {
   const total = `By rows and by columns, the total is ${sum(now.byRow)}.`;
   const improvable = candidate.filter((letter, i) => now.costs[i][letter]).length;
   if (improvable)
-    return `${total} ${plural(improvable, "column")} could do better. When you change a letter, which sums move?`;
+    return `${total} There is room to improve in ${plural(improvable, "column")}. When you change a letter, which sums move?`;
   return `${total} No column can do better, so no string can.${now.medians > 1 ? " Can you change a letter and keep that total?" : ""}`;
 }
 

@@ -36,6 +36,8 @@ class Packing(View):
         What it costs to change each column: up to 10 numbers.
     budget : int
         What each of the two strings may spend.
+    exchange : bool
+        Whether watching the greedy goes on to the exchange. Without it, that stays a puzzle.
 
     Examples
     --------
@@ -45,7 +47,7 @@ class Packing(View):
 
     script = "packing"
 
-    def __init__(self, weights: Iterable[int], budget: int) -> None:
+    def __init__(self, weights: Iterable[int], budget: int, *, exchange: bool = True) -> None:
         items = _weights(weights, "weights")
         budget = whole_number(budget, "budget", least=0)
         check_room("Packing", weights=(len(items), 10), units_of_budget=(budget, 10 * _HEAVIEST))
@@ -59,7 +61,7 @@ class Packing(View):
             hands=2,
             budget=budget,
             best=sum(place != SHELF for place in shown[-1]["places"]),
-            shown=shown,
+            shown=shown if exchange else [frame for frame in shown if not frame["exchange"]],
         )
 
     @property
@@ -73,8 +75,8 @@ def _greedy_then_exchange(weights: list[int], budget: int) -> list[dict[str, Any
     *hands, left_over = (part.tolist() for part in fill_two_budgets(np.array(weights), budget))
     places, frames = [SHELF] * len(weights), []
 
-    def show(sentence: str) -> None:
-        frames.append({"places": list(places), "say": sentence})
+    def show(sentence: str, exchange: bool = False) -> None:
+        frames.append({"places": list(places), "say": sentence, "exchange": exchange})
 
     show("The greedy starts with nothing, and always takes the lightest weight that is left.")
     for hand, items in enumerate(hands):
@@ -97,12 +99,18 @@ def _greedy_then_exchange(weights: list[int], budget: int) -> list[dict[str, Any
     light, heavy = (sum(weights[one_more[j]] for j in half) for half in halves)
     split = f"The most even split of the {len(one_more)} lightest is {light} against {heavy}."
     if heavy > budget:
-        show(f"No. {split} That does not fit, so no split does, and the greedy was optimal.")
+        show(
+            f"No. {split} That does not fit, so no split does, and the greedy was optimal.",
+            exchange=True,
+        )
         return frames
     for hand, half in enumerate(halves):
         for j in half:
             places[one_more[j]] = hand
-    show(f"Yes. {split} Exchanging weights gathers the unspent amounts, which pay for the {extra}.")
+    show(
+        f"Yes. {split} Exchanging weights gathers the unspent amounts, which pay for the {extra}.",
+        exchange=True,
+    )
     return frames
 
 

@@ -117,7 +117,7 @@ def _fill_cell(trace: Trace, table: list[list[bool]], items: list[int], j: int, 
         look="yes" if yes else "plain",
         read=[(j - 1, source) for source in sorted({u, u - weight}) if source >= 0],
         ask=Question(
-            f"Can some of {', '.join(map(str, items[:j]))} add up to {u}? Use the row above.",
+            f"Does some subset of {items[:j]} add up to {u}? The empty one counts too.",
             ["yes", "no"],
             _YES_NO[yes],
             f"A subset either leaves the {weight} out or uses it. The dashed cells settle both"
