@@ -175,6 +175,7 @@ def diverse_medians(
         upper_bound=best.bound,
         seed=seed,
         remarks=remarks,
+        may_overspend=False,
     )
 
 
