@@ -170,3 +170,10 @@ def test_the_fifty_strings():
     assert share == "90%" and says(SECOND, f"We saw {coins} in the best of seven rounds.")
     assert math.ceil(math.log2(1 / paper.min_sampling.__kwdefaults__["eta"])) == 7
     assert says(SECOND, f"at least {math.floor(500 - 2 * math.sqrt(500 * math.log(50))) + 1}.")
+
+
+def test_the_best_promise_on_the_map():
+    needed = {j / 100: 4 / (j / 100) ** 2 * (2 * math.log(50) + 1) for j in range(5, 46)}
+    best = min(delta for delta in needed if needed[delta] <= 1000)
+    assert says(SECOND, rf"$\delta = {best}$, where sampling promises ${1 - 2 * best:.2f}\,t^*$")
+    assert says(SECOND, f"asks for {math.ceil(needed[0.18]):,} tied columns")

@@ -97,3 +97,7 @@ def test_the_published_codes():
     assert [limit([q] * d, k) == t for q, d, k, t in codes] == [True] * 7 + [False] * 3
     assert all(t < d * (1 - 1 / q) for q, d, _, t in codes[7:])
     assert says(LESSON, "exact in the first seven rows") and says(LESSON, "Andries Brouwer")
+
+
+def test_the_formula_allows_one_word_too_many_in_the_puzzle():
+    assert says(LESSON, f"At $t = 5$ it allows {paper.plotkin_bound([2] * 8, 5)} words")
