@@ -106,6 +106,9 @@ def test_the_example_by_hand():
     assert says(FIRST, f"$\\lambda = {price}$, $U = {unspent}$")
     nets = [net_score(list(costs.values()), 4, 1) for costs in its.table]
     assert says(FIRST, "with the net scores {}, {} and {}.".format(*nets))
+    gain, spend = sum(m.gain for m in its.moves[:2]), sum(m.added for m in its.moves[:2])
+    assert says(FIRST, f"${gain} + 1 \\cdot (12 - {spend}) = {sum(nets) + 12}$ again")
+    assert gain - spend == sum(nets)
 
 
 @pytest.mark.parametrize("seed", range(60))
