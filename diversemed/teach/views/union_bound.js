@@ -175,7 +175,7 @@ export function draw(data, state) {
   const now = `${k} strings make ${plural(sum(upTo(k)), "pair")}, so a round fails with a chance of at most ${chance(bound)}${bound >= 1 ? ", which says nothing" : ""}.${seen}`;
   const next = missing.length
     ? `Still to mark: k = ${missing.join(", ")}.`
-    : "Each doubling of k adds about the same number of columns. They grow like log k.";
+    : "That is all three. What does each doubling of k do to the columns?";
   return {
     panels: [round(data, state), account(data, state)],
     controls: [
