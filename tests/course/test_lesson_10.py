@@ -50,7 +50,7 @@ def test_the_distances_in_the_prose_are_proved_optimal():
 
 
 def test_the_facts_about_the_data():
-    assert says(TEN, f"has {ww().n} of them, aligned in {ww().d} columns")
+    assert says(TEN, f"has {ww().n} WW domains, aligned in {ww().d} columns")
     assert ww().median[4] == "W" and says(TEN, f"extra cost {sorted(ww().cost_table[4])[1]},")
     assert says(TEN, f"budget at 5% is {ww().budget(0.05)}")
     assert round(min(map(ww().cost, dm.datasets.rows("ww"))) / ww().opt, 2) == 1.05

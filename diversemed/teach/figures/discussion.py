@@ -250,7 +250,8 @@ def distances_and_spends(strings: Table, table: Table, budget: int) -> Picture:
     np.fill_diagonal(distances, np.nan)
     bought = [[costs[a] for costs, a in zip(table, string)] for string in strings]
     summary = f"min {np.nanmin(distances):.0f}, sum {np.nansum(distances) / 2:.0f}"
-    spends = f"{sum(sum(costs) > budget for costs in bought)} over the budget of {budget}"
+    over = sum(sum(costs) > budget for costs in bought)
+    spends = f"{over} of {len(strings)} strings over the budget of {budget}"
     picture, (left, right) = panels(
         f"Distances: {summary}. Spends: {spends}.", (1, 1), 3.2, left=0.6, gap=2.0
     )
