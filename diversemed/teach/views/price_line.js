@@ -222,7 +222,7 @@ function verdict(data, { rate, seen }) {
       : "They leave some of the pool unspent, so lower the price.";
   return {
     done,
-    status: `${price}, the columns separate ${score} pairs and spend ${spend}. The bound is ${score} + ${decimal(rate, 5)} × (${pool} − ${spend}) = ${decimal(bound)}. ${done ? `So no sum exceeds ${Math.floor(bound + TINY)}.${bound > lowest + 0.005 ? " The curve dips a little lower still." : ""}` : advice}`,
+    status: `${price}, the columns separate ${score} pairs and spend ${spend}. The bound is ${score} + ${decimal(rate, 5)} × (${pool} − ${spend}) = ${decimal(bound)}. ${done ? `So no sum exceeds ${Math.floor(bound + TINY)}.${bound > lowest + 0.02 ? " The curve dips a little lower still." : ""}` : advice}`,
   };
 }
 
