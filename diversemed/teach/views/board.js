@@ -94,7 +94,7 @@ function verdict({ budget, targets, objective, solver, answer, pixels }, { picks
   if (over >= 0) {
     return {
       done: false,
-      status: `${noun} ${over + 1} spends ${now.spends[over]}, and the budget is ${budget}. Take a change back.`,
+      status: `${noun} ${over + 1} spends ${now.spends[over]}, and the budget is ${budget}. It must give up a paid letter.`,
     };
   }
   const [short] = Object.keys(targets).filter((name) => now.values[name] < targets[name]);

@@ -76,17 +76,18 @@ function rollingLine(data, state) {
         chart.upright(pool, "s-ink dashed"),
         text(chart.x(pool) + 5, 279, `pool ${pool}`, "left small halo"),
       ],
-      chart.curve(
-        [0, leaves].map((x) => [x, lineAt(data, rate, x)]),
-        "s-orange thick",
-      ),
+      lineAt(data, rate, 0) <= chart.ys[1] &&
+        chart.curve(
+          [0, leaves].map((x) => [x, lineAt(data, rate, x)]),
+          "s-orange thick",
+        ),
       spend <= end && dot(chart.x(spend), chart.y(score), 8, "s-ink thick"),
       pool !== null && [
         box(chart.x(pool) - 4, chart.y(bound) - 4, 8, 8, "f-red"),
         text(
           chart.x(pool),
-          Math.max(30, chart.y(bound) - 18),
-          `bound ${decimal(bound)}`,
+          chart.y(bound) + (chart.y(bound) < 46 ? 16 : -18),
+          `bound ${decimal(bound)}${bound > chart.ys[1] ? " ↑" : ""}`,
           `small bold halo f-red ${chart.x(pool) < 80 ? "left" : ""}`,
         ),
       ],
