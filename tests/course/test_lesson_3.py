@@ -1,7 +1,7 @@
 """Lesson 3: wrong answers are caught, and the numbers in its prose are true."""
 
 import random
-from itertools import product
+from itertools import combinations, product
 
 import numpy as np
 import pytest
@@ -91,7 +91,9 @@ def test_the_packings():
     seven = [3, 3, 4, 4, 5, 5, 6]
     assert greedy(seven, 13) == [[3, 3, 4], [4, 5], [5, 6]] and most(seven, 13) == 6
     assert says(LESSON, f"they weigh ${sum(seven)} > 26$") and says(LESSON, f"W = {sum(seven[:6])}")
-    assert greedy([2, 2, 2, 2, 3, 3], 7)[2] == [3] and any_split([2, 2, 2, 2, 3, 3], 7)
+    six = [2, 2, 2, 3, 4, 7]  # neither wrong option of the prediction packs these
+    assert greedy(six, 10)[2] == [7] and any_split(six, 10) and not to_the_lighter(six[::-1], 10)
+    assert sum(six) == 20 and all(sum(half) != 10 for half in combinations(six, 3))
     assert any_split([3, 3, 2, 2, 2], 6) and not to_the_lighter([3, 3, 2, 2, 2], 6)
     assert not any_split([2, 2, 2], 3)
     assert any_split([3, 4, 2, 7], 9) and not any_split([3, 4, 2, 7], 8)
@@ -107,6 +109,10 @@ def test_the_running_example_and_the_binding_sites():
     assert [B for B in range(26) if 7 - len(greedy(weights, B)[2]) < most(weights, B)] == [3]
     first, second, rest = greedy(crp_weights, 240)
     assert sum(first) + sum(second) + rest[0] <= 2 * 240 and says(LESSON, "such as 240")
+    assert dm.paper.diameter(crp, f"240/{crp.opt}").value == len(first + second) + 1
+    first, second, rest = greedy(crp_weights, 20)
+    left = f"have {20 - sum(first)} and {20 - sum(second)} left"
+    assert says(LESSON, f"{left}, but the next column weighs {rest[0]}")
     steps = {}  # for each diameter, whether the greedy ever falls short of it
     for B in range(0, 600, 2):
         best = dm.paper.diameter(crp, f"{B}/{crp.opt}").value

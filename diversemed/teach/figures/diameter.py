@@ -122,7 +122,7 @@ def one_short(weights: Sequence[int], budget: int) -> Picture:
     _draw_packing(ax, [first, second], budget, max(spends) + extra + 1)
     ghosts = ax.barh([0, 1], extra, 0.6, spends, fill=False, edgecolor=INK, ls=":")
     ax.bar_label(ghosts, [str(extra)] * 2, label_type="center")
-    label(ax, f"The next column (dotted) overflows both budgets: {title}")
+    label(ax, f"The next column (dotted) overflows each budget: {title}")
     return picture
 
 

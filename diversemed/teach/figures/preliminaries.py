@@ -98,11 +98,13 @@ def counting_steps(table: Sequence[Sequence[int]], budget: int) -> Player:
             sources = [u - cost for cost in costs if cost <= u]
             count = sum(above[source] for source in sources)
             ways.append(count)
+            reasons = [
+                _extensions(sources.count(source), u - source, source, above[source])
+                for source in dict.fromkeys(sources)
+            ]
             options = sorted({count, above[u], sum(above[: u + 1]), 2 * count, count + 1})
             trace.step(
-                f"Take each affordable letter in turn. To reach {u}, the prefix before it must"
-                f" spend {_listed(sources)}. The number of such prefixes is"
-                f" {' + '.join(str(above[source]) for source in sources)}, so we write {count}.",
+                f"{' '.join(reasons)} So we write {count}.",
                 write={(i, u): count},
                 read=[(i - 1, source) for source in sorted(set(sources))],
                 ask=Question(
@@ -121,6 +123,12 @@ def counting_steps(table: Sequence[Sequence[int]], budget: int) -> Player:
         look="answer",
     )
     return Player(trace, "Count the near-medians", "Work out each cell from the row above it.")
+
+
+def _extensions(letters: int, cost: int, spend: int, prefixes: int) -> str:
+    subject = "The letter" if letters == 1 else f"The {letters} letters"
+    ways = prefixes if letters == 1 else f"{letters} × {prefixes}"
+    return f"{subject} of extra cost {cost} must follow a spend of {spend}, which gives {ways}."
 
 
 def _listed(numbers: Sequence[int]) -> str:
