@@ -12,6 +12,8 @@ _MARK = '<meta name="generator" content="diversemed">'
 _CODE_OR_MATH = re.compile(r"(```.*?```|`[^`\n]*`)|\$\$(.+?)\$\$|\$([^$\n]+)\$", re.DOTALL)
 _NEEDS_SCRIPTS = "This is a still. To wake it, let this page run scripts."
 _NEEDS_PYTHON = "This is a still. Its controls need Python: run <code>diversemed lab</code>."
+#: The lessons' advice for Jupyter, which a page does not need.
+_RUN_ALL = "Choose **Run ▸ Run All Cells** to wake the pictures. "
 _SCROLLS = 'style="overflow-x:auto"'
 _STYLE = """
 body { max-width: 56rem; margin: 0 auto; padding: 1rem; font: 17px/1.55 system-ui, sans-serif;
@@ -49,7 +51,7 @@ def _body(notebook: Any) -> str:
         if cell.metadata.get("jupyter", {}).get("source_hidden"):  # it holds a prediction's answer
             cell.metadata["transient"] = {"remove_source": True}
         if cell.cell_type == "markdown":
-            cell.source = _CODE_OR_MATH.sub(set_aside, cell.source)
+            cell.source = _CODE_OR_MATH.sub(set_aside, cell.source.replace(_RUN_ALL, ""))
     kinds = [kind for cell in notebook.cells for kind in _mark_views(cell)]
     exporter = HTMLExporter(
         template_name="basic", exclude_input_prompt=True, exclude_output_prompt=True

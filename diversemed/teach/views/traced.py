@@ -47,7 +47,9 @@ _MARKS = {True: "✓", False: "·"}
 _YES_NO = {True: "yes", False: "no"}
 
 
-def partition_table(weights: Iterable[int] | Iterable[dict[str, Any]]) -> Player:
+def partition_table(
+    weights: Iterable[int] | Iterable[dict[str, Any]], *, show_code: bool = True
+) -> Player:
     """Fill the subset-sum table cell by cell, and walk back to the most even split.
 
     Parameters
@@ -55,6 +57,8 @@ def partition_table(weights: Iterable[int] | Iterable[dict[str, Any]]) -> Player
     weights : collection of int, or a trace
         Up to 11 weights that add up to 31 at most, or the list that
         `paper.min_diff_partition(weights, trace=...)` filled.
+    show_code : bool
+        Whether to show the code. Without it, the learner must find the rule.
 
     Returns
     -------
@@ -88,6 +92,8 @@ def partition_table(weights: Iterable[int] | Iterable[dict[str, Any]]) -> Player
         f"Split {', '.join(map(str, items))} as evenly as possible. Fill each cell before it is"
         " shown, and then walk back to the two halves."
     )
+    if not show_code:
+        trace.code = []
     return Player(trace, "The partition table", goal)
 
 
@@ -117,7 +123,7 @@ def _fill_cell(trace: Trace, table: list[list[bool]], items: list[int], j: int, 
         look="yes" if yes else "plain",
         read=[(j - 1, source) for source in sorted({u, u - weight}) if source >= 0],
         ask=Question(
-            f"Does some subset of {items[:j]} add up to {u}? The empty one counts too.",
+            f"From {', '.join(map(str, items[:j]))}, can you make {u}? Taking nothing makes 0.",
             ["yes", "no"],
             _YES_NO[yes],
             f"A subset either leaves the {weight} out or uses it. The dashed cells settle both"

@@ -31,10 +31,11 @@ export const openQuestion = (steps, { turn, playing, step }) =>
 export const listing = (code, lit) =>
   group(
     code.length > 0 && box(0, 0, WIDTH, code.length * LINE_HEIGHT + 6, "tile wash"),
-    lit !== null && [
-      box(0, 3 + (lit - 1) * LINE_HEIGHT, WIDTH, LINE_HEIGHT, "w-orange"),
-      text(4, 3 + (lit - 0.5) * LINE_HEIGHT, "▸", "tiny"),
-    ],
+    lit !== null &&
+      code.length > 0 && [
+        box(0, 3 + (lit - 1) * LINE_HEIGHT, WIDTH, LINE_HEIGHT, "w-orange"),
+        text(4, 3 + (lit - 0.5) * LINE_HEIGHT, "▸", "tiny"),
+      ],
     code.map((words, j) =>
       text(9, 3 + (j + 0.5) * LINE_HEIGHT, words.replaceAll(" ", "\u00a0"), "code left"),
     ),
@@ -108,7 +109,7 @@ export function questionBox(y, steps, state) {
       8,
       27,
       question?.text ?? (isLast ? "That was the last step." : idle),
-      58,
+      55,
       "left small",
     ),
     question ? answers(question, state) : [state.turn && !state.playing && !isLast && onward],
