@@ -121,7 +121,7 @@ function verdict(
   const need = (size) => t * pairsOf(size).length;
   /** @param {number} size */
   function obstacle(size) {
-    const counting = `${size} words need distances that add up to ${need(size)}, and even columns give only ${bestSums[size]}.`;
+    const counting = `${size} words need distances that add up to ${need(size)}, and evenly split columns give only ${bestSums[size]}.`;
     const room = now.room(size);
     return asVectors && room < -1e-9
       ? `${counting} As vectors, their sum would have a squared length of at most ${decimal(room)}.`
@@ -142,7 +142,7 @@ function verdict(
   if (m < reached[t]) {
     return {
       done: false,
-      status: `A code of ${plural(m, "word")} at distance ${t}. A larger one exists, though you may have to change these words to find it.`,
+      status: `A code of ${plural(m, "word")} at distance ${t} or more. A larger one exists, though you may have to change these words to find it.`,
     };
   }
   const limit =
