@@ -54,6 +54,8 @@ def test_the_facts_about_the_data():
     assert ww().median[4] == "W" and says(TEN, f"extra cost {sorted(ww().cost_table[4])[1]},")
     assert says(TEN, f"budget at 5% is {ww().budget(0.05)}")
     assert round(min(map(ww().cost, dm.datasets.rows("ww"))) / ww().opt, 2) == 1.05
+    middle = sorted(map(ww().cost, dm.datasets.rows("ww")))[ww().n // 2]
+    assert says(TEN, f"to {middle / ww().opt - 1:.2f}.")
     zeros, ones = dm.datasets.rows("digit0"), dm.datasets.rows("digit1")
     assert says(TEN, f"{len(zeros)} pictures of a 0 and {len(ones)} pictures of a 1")
     assert dm.median(zeros + ones).median not in zeros + ones

@@ -241,7 +241,9 @@ def test_the_answers_about_all_the_methods():
         answers = [results[name, "min"][method] for name in names]
         assert all(answer.within_budget for answer in answers) == (method == "paired mixing")
         for name, answer in zip(names, answers):
-            assert answer.value <= 0.8 * results[name, "min"]["the library's solver"].value
+            share = 0.5 if name.startswith("digit") else 0.8
+            assert answer.value <= share * results[name, "min"]["the library's solver"].upper_bound
+    assert says(SOLVER, "beyond four fifths of the bound, and on the digits they get half of it")
     for name in names:
         sums = results[name, "sum"]
         assert sums["the library's solver"].upper_bound - sums["density greedy"].value < 12
