@@ -91,8 +91,8 @@ def _greedy_then_exchange(weights: list[int], budget: int) -> list[dict[str, Any
         return frames
     extra = weights[left_over[0]]
     show(
-        f"The {extra} fits in neither, so the greedy stops with {len(taken)}. Could it have had one"
-        " more?"
+        f"The {extra} fits in neither, so the greedy stops with {len(taken)} of the weights. Could"
+        " it have had one more?"
     )
     one_more = [*taken, left_over[0]]
     halves = min_diff_partition(weights[j] for j in one_more)
