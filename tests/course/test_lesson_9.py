@@ -81,6 +81,15 @@ def test_a_grid_of_prices_is_caught(steps):
     assert not check(lowest_bound)
 
 
+def test_trying_only_moves_from_a_free_letter_is_caught():
+    def lowest_bound(table, k, budget):
+        prices = {Fraction(j, cost or 1) for costs in table for cost in costs for j in range(k)}
+        return math.floor(min(bound_at_rate(table, k, budget, price) for price in prices))
+
+    bound_at_rate = define("bound_at_rate")
+    assert not check(lowest_bound)
+
+
 def test_bisection_for_the_best_price_passes():
     def best_price(table, k, budget):
         low, high = Fraction(0), Fraction(k)

@@ -21,6 +21,7 @@ _AWKWARD_PRICES = [
     ([[0, 0]], 3, 2),  # nothing to pay for
     ([[0, 2]], 2, 1),  # the curve starts flat
     ([[0, 1, 4]], 4, 1),  # a corner between two letters that both cost something
+    ([[0, 1, 4]] * 3, 4, 2),  # the same, where missing that corner changes the floor too
 ]
 
 
