@@ -64,7 +64,7 @@ def test_the_small_example_and_the_puzzle():
 def test_the_builder_speaks_of_vectors_only_when_they_are_shown():
     words = ["aaaaaa", "aabbbb", "bbaabb", "bbbbaa"]
     counting, vectors = (views.CodeBuilder([2] * 6, 4, words, vectors=on) for on in (False, True))
-    assert "add up to 40, and even columns give only 36" in counting.feedback
+    assert "add up to 40, and evenly split columns give only 36" in counting.feedback
     assert "vectors" not in counting.feedback and "vectors" in vectors.feedback
 
 
