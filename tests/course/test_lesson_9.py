@@ -29,12 +29,18 @@ SLIPS = [
     ("bound_at_rate", "in range(k)]", "in range(1, k + 1)]"),
     ("bound_at_rate", "sorted(charges)", "charges"),
     ("bound_at_rate", "return total", "return int(total)"),
+    ("bound_at_rate", "in table", "in set(map(tuple, table))"),
+    ("bound_at_rate", "in costs for", "in sorted(costs)[:4] for"),
+    ("best_price", "Fraction(gain, gap)", "gain / gap"),
+    ("best_price", "budget, price))", "budget, float(price)))"),
+    ("best_price", "for high in costs", "for high in sorted(costs)[:3]"),
     ("best_price", CORNERS, "{Fraction(j, 10) for j in range(31)}"),
     ("best_price", "for low in costs", "for low in [0]"),
     ("best_price", "sorted(prices)", "sorted(prices, reverse=True)"),
     ("best_price", "{Fraction(0)} | ", ""),
     ("lowest_bound", "math.floor", "math.ceil"),
     ("lowest_bound", "math.floor", "round"),
+    ("lowest_bound", "budget, price)", "budget, float(price))"),
     ("lowest_bound", BEST, "Fraction(1, 2)\n"),
     ("light_pairs", "+= weights[heavier]", "+= weights[lighter]"),
     ("light_pairs", "worst > budget", "worst >= budget"),
@@ -47,6 +53,7 @@ SLIPS = [
     ("shortfall", "combinations(strings, 2)", "zip(strings, strings[1:])"),
     ("highest_fee", "<= budget", "< budget"),
     ("highest_fee", "-math.inf", "0"),
+    ("highest_fee", "-math.inf", "-999"),
     ("highest_fee", "longer = {}", "longer = dict(best)"),
     ("highest_fee", "max(best.values())", "best[max(best)]"),
 ]
@@ -112,6 +119,29 @@ def test_trying_every_string_is_too_slow():
         return max(sum(p[a] for p, a in zip(fees, s)) for s in within)
 
     assert "too slow" in check(highest_fee).message
+
+
+def test_keeping_every_fee_of_a_spend_is_too_slow():
+    def highest_fee(table, fees, budget):
+        seen = {(0, 0)}
+        for costs, column in zip(table, fees):
+            letters = list(zip(costs, column))
+            seen = {(s + c, t + p) for s, t in seen for c, p in letters if s + c <= budget}
+        return max(total for _, total in seen)
+
+    assert "too slow" in check(highest_fee).message
+
+
+def test_trying_every_filling_of_a_column_passes():
+    def bound_at_rate(table, k, budget, rate):
+        def net(costs, column):
+            score = sum(a != b for a, b in combinations(column, 2))
+            return score - rate * sum(costs[a] for a in column)
+
+        nets = (max(net(c, s) for s in product(range(len(c)), repeat=k)) for c in table)
+        return rate * k * budget + sum(nets)
+
+    assert check(bound_at_rate)
 
 
 @cache

@@ -22,6 +22,10 @@ _AWKWARD_PRICES = [
     ([[0, 2]], 2, 1),  # the curve starts flat
     ([[0, 1, 4]], 4, 1),  # a corner between two letters that both cost something
     ([[0, 1, 4]] * 3, 4, 2),  # the same, where missing that corner changes the floor too
+    ([[3, 0, 11, 1]], 4, 2),  # the corner belongs to the most expensive of four letters
+    ([[0, 4, 5]], 4, 1),  # the bottom is flat, and floats break the tie the wrong way
+    ([[0, 9, 11]], 3, 3),  # the bound is a whole number, and floats fall just below it
+    ([[0, 10], [0, 2, 12], [0, 11]], 3, 4),  # the same
 ]
 
 
@@ -106,8 +110,8 @@ def _fee_case(rng: Random, size: int) -> tuple[Table, Table, int]:
 
 
 def _many_columns() -> tuple[tuple[Table, Table, int], int]:
-    """Column i has the fee i for a change that costs 2, so the last 12 are the best to change."""
-    return ([[0, 2]] * 19, [[0, i] for i in range(19)], 25), sum(range(7, 19))
+    """The last 12 columns are the best to change. No two strings have the same total fee."""
+    return ([[0, 2]] * 19, [[0, 2**i] for i in range(19)], 25), 2**19 - 2**7
 
 
 def _substitutions(x: str, y: str) -> int:
@@ -139,7 +143,11 @@ EXERCISES: dict[str, Exercise] = {
             rng.randint(0, 8) / 4,
         ),
         _bound_at,
-        traps=[([[0, 68, 61, 45]], 7, 223, 1 / 32), ([[3, 0, 1, 0, 2, 5]], 6, 2, 0.25)],
+        traps=[
+            ([[0, 68, 61, 45]], 5, 223, 1 / 32),
+            ([[3, 0, 1, 0, 2]], 5, 2, 0.25),
+            ([[0, 1], [0, 1]], 2, 1, 0.5),
+        ],
     ),
     "best_price": Exercise(_priced_case, _best_price, traps=_AWKWARD_PRICES),
     "lowest_bound": Exercise(_priced_case, _lowest_bound, traps=_AWKWARD_PRICES),
@@ -157,7 +165,11 @@ EXERCISES: dict[str, Exercise] = {
     "highest_fee": Exercise(
         _fee_case,
         _highest_fee,
-        traps=[([[0, 3], [0, 2], [0, 2]], [[0, 5], [0, 3], [0, 3]], 4), ([[0, 1]], [[-2, -1]], 0)],
+        traps=[
+            ([[0, 3], [0, 2], [0, 2]], [[0, 5], [0, 3], [0, 3]], 4),
+            ([[0, 1]], [[-2, -1]], 0),
+            ([[0, 1], [0, 1]], [[-900, -700], [-800, -500]], 1),
+        ],
         large=_many_columns,
     ),
     "fewest_substitutions": Exercise(
