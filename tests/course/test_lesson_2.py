@@ -21,6 +21,7 @@ SLIPS = [
     ("letter_costs", "in alphabet", "in sorted(alphabet)"),
     ("letter_costs", "in alphabet", "in alphabet if letter in column"),
     ("count_medians", "counts.count(max(counts))", "min(2, counts.count(max(counts)))"),
+    ("count_medians", "counts.count(max(counts))", "min(4, counts.count(max(counts)))"),
     ("count_medians", "total *=", "total +="),
     ("count_medians", "set(column)", "column"),
     ("count_medians", "set(column)", "'ACGT'"),

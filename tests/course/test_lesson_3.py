@@ -63,6 +63,10 @@ def to_the_lighter(weights, budget):
     return spends[1] <= budget
 
 
+def either_heuristic(weights, budget):
+    return first_fit(weights, budget) or to_the_lighter(weights, budget)
+
+
 def any_split(weights, budget):
     total, subsets = sum(weights), product(*((0, weight) for weight in weights))
     return any(total - budget <= sum(subset) <= budget for subset in subsets)
@@ -80,6 +84,15 @@ def test_a_heuristic_or_a_search_is_no_answer(fits, words):
         return most(weights, budget, fits)
 
     assert words in check(most_columns).message
+
+
+def test_the_best_of_three_heuristics_is_no_answer():
+    greedy_columns = define("greedy_columns")
+
+    def most_columns(weights, budget):
+        return max(greedy_columns(weights, budget), most(weights, budget, either_heuristic))
+
+    assert "smallest" in check(most_columns).message
 
 
 def greedy(weights, budget):

@@ -22,6 +22,7 @@ SLIPS = [
     ("best_column_score", "(q - m) * h**2", "sum(h * h for _ in range(q - m))"),
     ("spread", "sorted(strings)", "strings"),
     ("spread", "sorted(strings)", "sorted(strings, key=lambda s: s[:2])"),
+    ("spread", "sorted(strings)", "sorted(strings, key=lambda s: s[:5])"),
     ("spread", "letters[r %", "'abcd'[r %"),
 ]
 OTHER_FORMS = [

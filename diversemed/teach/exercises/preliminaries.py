@@ -61,7 +61,7 @@ EXERCISES: dict[str, Exercise] = {
     "count_medians": Exercise(
         lambda rng, size: (varied_rows(rng, size),),
         lambda rows: prod(winners_by_column(rows)),
-        traps=[(["a", "b", "c"],), (["a", "a", "b", "c"],), (["aaa", "bbb"],)],
+        traps=[(["a", "b", "c"],), (["a", "a", "b", "c"],), (["aaa", "bbb"],), (list("abcde"),)],
         large=lambda: (([letter * 10 for letter in "ACGT"],), 4**10),
     ),
     "count_within": Exercise(

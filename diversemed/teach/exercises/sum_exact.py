@@ -64,6 +64,12 @@ EXERCISES: dict[str, Exercise] = {
         _tied,
         _best_spread,
         _spread_facts,
-        traps=[(["ab"] * 3, 6), (["ab"] * 4, 12), (["ab"] * 6, 50), (["x", "y", "z", "GT"], 2)],
+        traps=[
+            (["ab"] * 3, 6),
+            (["ab"] * 4, 12),
+            (["ab"] * 6, 50),
+            (["x", "y", "z", "GT"], 2),
+            (["x"] * 6 + ["ab"] * 2, 4),
+        ],
     ),
 }
