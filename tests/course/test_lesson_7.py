@@ -27,6 +27,13 @@ SLIPS = [
     ("distance_limit", EXACT, "int(k / (k - 1) * sum(1 - 1 / q for q in sizes))"),
     ("distance_limit", EXACT, "int((len(sizes) - sum(1 / q for q in sizes)) * k / (k - 1))"),
     ("distance_limit", EXACT, "int(sum(1 - 1 / q for q in sizes) / (1 - 1 / k))"),
+    ("distance_limit", EXACT, "int(float(mu) * k / (k - 1))"),
+    (
+        "distance_limit",
+        "sum(Fraction(q - 1, q) for q in sizes)",
+        "float(sum(Fraction(1 - 1 / q) for q in sizes))",
+    ),
+    ("distance_limit", EXACT, "int(round(float(mu) * k / (k - 1), 2))"),
     ("half_distance_code", "x.translate(flip)", "x[::-1]"),
     ("half_distance_code", '["0", "1"]', '["0"]'),
     ("half_distance_code", "range(m)", "range(m + 1)"),

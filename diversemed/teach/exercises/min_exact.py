@@ -85,6 +85,7 @@ EXERCISES: dict[str, Exercise] = {
             rng.choice([0.25, 0.5, 1.0]),
         ),
         _exponential_bound,
+        traps=[([0.5, 0.75], 0.5, 1.0)],  # a threshold need not be whole
         large=_many_columns,
     ),
     "rounds_needed": Exercise(
@@ -99,6 +100,8 @@ EXERCISES: dict[str, Exercise] = {
             (0.75, 0.75**3),
             (Fraction(1, 5), Fraction(1, 125)),
             (Fraction(1, 10), Fraction(1, 10**5)),
+            # Not on the boundary, but so small that adding a tolerance to it changes the answer.
+            (0.5, 1e-15),
         ],
     ),
 }

@@ -54,6 +54,10 @@ EXERCISES: dict[str, Exercise] = {
             ([2, 4, 4, 5], 15),
             ([2, 4, 4, 6], 18),
             ([2, 4, 5, 5], 20),
+            ([11] * 3, 11),
+            ([4, 4, 9, 9, 9], 6),
+            # Just below a whole number, so generous rounding overshoots.
+            ([7, 9], 8),
         ],
     ),
     "half_distance_code": Exercise(
