@@ -34,6 +34,7 @@ SLIPS = [
         "float(sum(Fraction(1 - 1 / q) for q in sizes))",
     ),
     ("distance_limit", EXACT, "int(round(float(mu) * k / (k - 1), 2))"),
+    ("distance_limit", EXACT, "int(float(mu) * k / (k - 1) + 1e-4)"),
     ("half_distance_code", "x.translate(flip)", "x[::-1]"),
     ("half_distance_code", '["0", "1"]', '["0"]'),
     ("half_distance_code", "range(m)", "range(m + 1)"),

@@ -25,10 +25,13 @@ SLIPS = [
     ("min_bound", "math.comb(k, 2)", "k"),
     ("min_bound", ", diameter)\n", ", 99)\n"),
     ("min_bound", "sum_bound // math.comb(k, 2)", "round(sum_bound / math.comb(k, 2))"),
+    ("min_bound", "sum_bound // math.comb(k, 2)", "int(sum_bound * (1 / math.comb(k, 2)))"),
     ("bound_at_rate", "rate * k * budget", "rate * budget"),
     ("bound_at_rate", "in range(k)]", "in range(1, k + 1)]"),
     ("bound_at_rate", "sorted(charges)", "charges"),
     ("bound_at_rate", "return total", "return int(total)"),
+    ("bound_at_rate", "return total", "return round(total, 4)"),
+    ("bound_at_rate", "in range(k)]", "in range(4)]"),
     ("bound_at_rate", "in table", "in set(map(tuple, table))"),
     ("bound_at_rate", "in costs for", "in sorted(costs)[:4] for"),
     ("best_price", "Fraction(gain, gap)", "gain / gap"),
@@ -36,6 +39,7 @@ SLIPS = [
     ("best_price", "for high in costs", "for high in sorted(costs)[:3]"),
     ("best_price", CORNERS, "{Fraction(j, 10) for j in range(31)}"),
     ("best_price", "for low in costs", "for low in [0]"),
+    ("best_price", "for low in costs", "for low in sorted(costs)[:2]"),
     ("best_price", "sorted(prices)", "sorted(prices, reverse=True)"),
     ("best_price", "{Fraction(0)} | ", ""),
     ("lowest_bound", "math.floor", "math.ceil"),
@@ -56,6 +60,7 @@ SLIPS = [
     ("highest_fee", "-math.inf", "-999"),
     ("highest_fee", "longer = {}", "longer = dict(best)"),
     ("highest_fee", "max(best.values())", "best[max(best)]"),
+    ("highest_fee", "zip(costs, column)", "sorted(zip(costs, column))[:4]"),
 ]
 #: The same, where what the learner writes is right too.
 OTHER_FORMS = [

@@ -23,6 +23,7 @@ _AWKWARD_PRICES = [
     ([[0, 1, 4]], 4, 1),  # a corner between two letters that both cost something
     ([[0, 1, 4]] * 3, 4, 2),  # the same, where missing that corner changes the floor too
     ([[3, 0, 11, 1]], 4, 2),  # the corner belongs to the most expensive of four letters
+    ([[0, 1, 2, 5]], 6, 1),  # a corner between the two most expensive letters
     ([[0, 4, 5]], 4, 1),  # the bottom is flat, and floats break the tie the wrong way
     ([[0, 9, 11]], 3, 3),  # the bound is a whole number, and floats fall just below it
     ([[0, 10], [0, 2, 12], [0, 11]], 3, 4),  # the same
@@ -133,7 +134,7 @@ EXERCISES: dict[str, Exercise] = {
         lambda total, k, diameter: max(
             t for t in range(diameter + 1) if t * math.comb(k, 2) <= total
         ),
-        traps=[(17, 4, 4), (18, 4, 4), (18, 4, 2), (238, 8, 12), (5, 3, 0)],
+        traps=[(17, 4, 4), (18, 4, 4), (18, 4, 2), (238, 8, 12), (5, 3, 0), (253, 23, 2)],
     ),
     "bound_at_rate": Exercise(
         lambda rng, size: (
@@ -147,6 +148,8 @@ EXERCISES: dict[str, Exercise] = {
             ([[0, 68, 61, 45]], 5, 223, 1 / 32),
             ([[3, 0, 1, 0, 2]], 5, 2, 0.25),
             ([[0, 1], [0, 1]], 2, 1, 0.5),
+            ([[0, 9]], 6, 1, 1.0),
+            ([[0, 3]], 3, 2, 1 / 128),
         ],
     ),
     "best_price": Exercise(_priced_case, _best_price, traps=_AWKWARD_PRICES),
@@ -169,12 +172,13 @@ EXERCISES: dict[str, Exercise] = {
             ([[0, 3], [0, 2], [0, 2]], [[0, 5], [0, 3], [0, 3]], 4),
             ([[0, 1]], [[-2, -1]], 0),
             ([[0, 1], [0, 1]], [[-900, -700], [-800, -500]], 1),
+            ([[0, 1, 2, 3, 4]], [[0, 1, 2, 3, 9]], 4),
         ],
         large=_many_columns,
     ),
     "fewest_substitutions": Exercise(
         _aligned_case,
         lambda strings: min(_substitutions(x, y) for x, y in combinations(strings, 2)),
-        traps=[(["A-C", "-AC"],), (["AW", "CY", "AW"],)],
+        traps=[(["A-C", "-AC"],), (["AW", "CY", "AW"],), (["MNW", "MDW"],)],
     ),
 }

@@ -58,6 +58,7 @@ EXERCISES: dict[str, Exercise] = {
             ([4, 4, 9, 9, 9], 6),
             # Just below a whole number, so generous rounding overshoots.
             ([7, 9], 8),
+            ([5, 27, 28], 11),
         ],
     ),
     "half_distance_code": Exercise(
