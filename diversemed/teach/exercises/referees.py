@@ -1,4 +1,4 @@
-"""Slow and plain answers that the exercises of several lessons are checked against."""
+"""Slow and plain answers about small cases, which the exercises and the views share."""
 
 from collections import Counter
 from collections.abc import Sequence

@@ -8,7 +8,7 @@ from diversemed._internal.types import Eps, Objective, Word
 from diversemed.dispersion import min_dispersion, sum_dispersion
 from diversemed.profile import BARRED, Profile, Strings, as_profile
 from diversemed.solve import diverse_medians
-from diversemed.teach.views.view import View, check_room, spell, symbols
+from diversemed.teach.views.view import View, check_room, ranked_letters, spell, symbols
 
 _MEASURES = {
     "min": (min_dispersion, "every two are at least {} apart"),
@@ -67,7 +67,7 @@ class Board(View):
         k = check_k(k, profile.d)
         check_objective(objective)
         _check_size(profile, k, pixels)
-        columns = [_column(costs) for costs in profile.cost_table.tolist()]
+        columns = [ranked_letters(costs) for costs in profile.cost_table.tolist()]
         best = diverse_medians(profile, k, eps, objective)
         wanted = _checked(targets or {objective: best.value})
         is_met = all(_MEASURES[name][0](best.strings) >= n for name, n in wanted.items())
@@ -112,12 +112,6 @@ def _checked(targets: Mapping[str, int]) -> dict[str, int]:
     if strays := set(targets) - set(_MEASURES):
         raise ValueError(f"targets may name {', '.join(_MEASURES)}; got {strays.pop()!r}")
     return {name: whole_number(n, f"targets[{name!r}]", least=0) for name, n in targets.items()}
-
-
-def _column(costs: list[int]) -> dict[str, list[int]]:
-    """The letters that may be chosen, cheapest first."""
-    letters = sorted((a for a, cost in enumerate(costs) if cost < BARRED), key=costs.__getitem__)
-    return {"letters": letters, "costs": [costs[a] for a in letters]}
 
 
 def _picks(profile: Profile, columns: list[dict[str, Any]], word: Sequence[str]) -> list[int]:

@@ -6,8 +6,8 @@ from string import ascii_lowercase
 from diversemed._internal.arguments import whole_number
 from diversemed.paper.even_split import sum_exact
 from diversemed.paper.plotkin import checked_sizes, plotkin_bound
-from diversemed.profile import Profile
 from diversemed.solve import diverse_medians
+from diversemed.teach.exercises.referees import tied_profile
 from diversemed.teach.views.view import View, check_room
 
 _MOST_WORDS = 10
@@ -61,7 +61,7 @@ class CodeBuilder(View):
         )
         if not start or isinstance(words, str):
             raise ValueError("words must be a list of at least one word")
-        X = Profile.from_counts([[a < q for a in range(4)] for q in sizes], "abcd")
+        X = tied_profile(sizes)
         reached = {
             k: diverse_medians(X, k, effort=_EFFORT).value for k in range(2, _MOST_WORDS + 1)
         }

@@ -2,14 +2,14 @@
 
 import math
 from fractions import Fraction
-from itertools import combinations_with_replacement
 from typing import Any
 
 from diversemed._internal.arguments import check_k
 from diversemed._internal.types import Eps
 from diversemed.paper.density_greedy import Move, hull_moves
-from diversemed.profile import BARRED, Strings, as_profile
-from diversemed.teach.views.view import View, check_room, symbols
+from diversemed.profile import Strings, as_profile
+from diversemed.teach.exercises.referees import column_score, fillings
+from diversemed.teach.views.view import View, check_room, ranked_letters, symbols
 
 #: The slider has at least about this many steps.
 _STEPS = 100
@@ -49,7 +49,7 @@ class PriceLine(View):
             letters=(len(profile.alphabet), 30),
             votes=(profile.n, _MOST_COST),
         )
-        columns = [_cheapest(costs, k) for costs in profile.cost_table.tolist()]
+        columns = [ranked_letters(costs, k) for costs in profile.cost_table.tolist()]
         starts = [_free_counts(column["costs"], k) for column in columns]
         moves = [
             move
@@ -61,7 +61,7 @@ class PriceLine(View):
             raise ValueError(
                 "no paid letter would separate more pairs, so there is nothing to price"
             )
-        hull = [[0, sum(_score(counts) for counts in starts)]]
+        hull = [[0, sum(map(column_score, starts))]]
         for move in moves:
             hull.append([hull[-1][0] + move.cost, hull[-1][1] + move.gain])
         pool = None if eps is None else k * profile.budget(eps)
@@ -78,6 +78,7 @@ class PriceLine(View):
                 f"The {k} strings pool a budget of {pool}. Every price proves a bound on their sum"
                 " of distances. Drag it to find the lowest."
             )
+        dots = fillings(columns[0]["costs"], k) if pool is None else set()
         super().__init__(
             "Put a price on the budget",
             goal,
@@ -86,7 +87,7 @@ class PriceLine(View):
             k=k,
             columns=columns,
             hull=hull,
-            fillings=[] if pool is not None else _fillings(columns[0]["costs"], k),
+            fillings=sorted([spend, score] for score, spend in dots),
             pool=pool,
             rates=rates,
         )
@@ -97,30 +98,9 @@ class PriceLine(View):
         return float(self.state["rate"])
 
 
-def _cheapest(costs: list[int], k: int) -> dict[str, list[int]]:
-    letters = sorted((a for a, cost in enumerate(costs) if cost < BARRED), key=costs.__getitem__)[
-        :k
-    ]
-    return {"letters": letters, "costs": [costs[a] for a in letters]}
-
-
 def _free_counts(costs: list[int], k: int) -> list[int]:
     free = costs.count(0)
     return [len(range(rank, k, free)) if rank < free else 0 for rank in range(len(costs))]
-
-
-def _score(counts: list[int]) -> int:
-    return math.comb(sum(counts), 2) - sum(math.comb(count, 2) for count in counts)
-
-
-def _fillings(costs: list[int], k: int) -> list[list[int]]:
-    """The spend and the score of every way to fill one column."""
-    fillings = combinations_with_replacement(range(len(costs)), k)
-    points = {
-        (sum(costs[rank] for rank in ranks), _score([ranks.count(r) for r in range(len(costs))]))
-        for ranks in fillings
-    }
-    return [list(point) for point in sorted(points)]
 
 
 def _rates(moves: list[Move], hull: list[list[int]], pool: int | None) -> dict[str, Any]:

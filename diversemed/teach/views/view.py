@@ -12,7 +12,7 @@ from diversemed._internal.arguments import TooLargeError
 from diversemed._internal.display import printable
 from diversemed._internal.save_hook import HAS_STILL
 from diversemed._internal.types import Word
-from diversemed.profile import Profile
+from diversemed.profile import BARRED, Profile
 from diversemed.teach.views import scripts
 from diversemed.teach.views.still import Still
 
@@ -89,3 +89,10 @@ def symbols(letters: Iterable[object]) -> list[str]:
 
 def spell(profile: Profile, codes: Iterable[int]) -> Word:
     return profile.decode(np.array(list(codes)))
+
+
+def ranked_letters(costs: list[int], most: int | None = None) -> dict[str, list[int]]:
+    """The letters that a column allows, cheapest first, with their costs."""
+    allowed = (a for a, cost in enumerate(costs) if cost < BARRED)
+    letters = sorted(allowed, key=costs.__getitem__)[:most]
+    return {"letters": letters, "costs": [costs[a] for a in letters]}
