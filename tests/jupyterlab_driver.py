@@ -41,7 +41,6 @@ def running_lab(folder, program=("diversemed", "lab")):
         "0",
         "--LabApp.expose_app_in_browser=True",
         "--JupyterNotebookApp.expose_app_in_browser=True",
-        "--allow-root",
         "--LabApp.extension_manager=readonly",
     ]
     log = folder / "server.log"

@@ -129,7 +129,7 @@ def test_an_explorer_says_when_its_kernel_has_restarted(lab, page):
 def test_notebook_7_needs_only_the_installed_package(page, tmp_path):
     """As on Binder, where `diversemed lab` does not start the server."""
     copy_course(tmp_path / "course")
-    with running_lab(tmp_path, ["notebook"]) as address:
+    with running_lab(tmp_path, ["notebook", "--allow-root"]) as address:
         work_a_view_and_read_it_back(page, address, tmp_path / "course", "notebooks")
 
 
